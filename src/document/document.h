@@ -1,0 +1,42 @@
+/* A file that users bring, in either format: a JSON model, or a .qltl file with its includes. */
+#ifndef QLTL_DOCUMENT_DOCUMENT_H
+#define QLTL_DOCUMENT_DOCUMENT_H
+
+#include "logic/problem.h"
+#include "model/model.h"
+#include "support/text.h"
+
+/* An option of a claim, named as on the command line without the dashes. */
+typedef struct {
+    const char *name;
+    Span value; /* no source for a switch */
+    Place place;
+} ClaimOption;
+
+typedef struct {
+    const char *name;
+    Place place;
+    const char *command;
+    VEC(Span) formulas;
+    VEC(ClaimOption) options;
+    const char *expected; /* as written, or NULL */
+} Claim;
+
+typedef struct {
+    const Signature *signature; /* NULL when the file declares none and has no world */
+    const Model *model;         /* NULL when it has no world */
+    const Definitions *definitions;
+    VEC(Claim) claims;
+} Document;
+
+/* Tells the format by the content. Reports every fault and then stops the task. Includes are
+ * looked up beside the source's name. Every transition must have the `morphisms`. */
+Document *document_read(Arena *arena, const Source *source, unsigned morphisms);
+
+/* A signature on its own in JSON, or that of a model or a .qltl file. */
+const Signature *document_read_signature(Arena *arena, const Source *source);
+
+/* The model in .qltl syntax; reading it back gives the same model. */
+void document_write_model(Text *out, const Model *model);
+
+#endif

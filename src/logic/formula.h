@@ -1,0 +1,90 @@
+/* Formulas as the user wrote them: trees that keep every operator, name and place.
+ *
+ * The parser fills in the syntax. Resolution (problem.h) makes a new tree in which named formulas
+ * are expanded and the fields marked "resolved" are set. */
+#ifndef QLTL_LOGIC_FORMULA_H
+#define QLTL_LOGIC_FORMULA_H
+
+#include "logic/signature.h"
+#include "support/source.h"
+
+/* A variable's level is its place in the scope: the context first, then the enclosing
+ * quantifiers from the outside in. A shadowed variable keeps its level. */
+typedef uint64_t LevelSet;
+
+typedef struct Variable {
+    const char *name;
+    Sort sort;
+    uint32_t level;
+    const struct Variable *outer; /* the variable one level below, or NULL */
+} Variable;
+
+typedef struct Term {
+    const char *name;
+    Place place;
+    bool has_parentheses;
+    uint32_t arity;
+    struct Term **arguments;
+
+    const Variable *variable; /* resolved; NULL when a function is applied */
+    uint32_t function;        /* resolved */
+    Sort sort;                /* resolved */
+} Term;
+
+typedef enum {
+    FORMULA_TRUE,
+    FORMULA_FALSE,
+    FORMULA_EQUAL, /* two arguments */
+    FORMULA_NOT_EQUAL,
+    FORMULA_PREDICATE,
+    FORMULA_SCHEMA, /* once resolved, a predicate whose arguments are the whole scope */
+    FORMULA_NOT,
+    FORMULA_AND,
+    FORMULA_OR,
+    FORMULA_IMPLIES,
+    FORMULA_IFF,
+    FORMULA_EXISTS, /* one variable each */
+    FORMULA_FORALL,
+    FORMULA_NEXT,           /* O */
+    FORMULA_NEXT_ALL,       /* A */
+    FORMULA_EVENTUALLY,     /* <> */
+    FORMULA_ALWAYS,         /* [] */
+    FORMULA_EVENTUALLY_ALL, /* <>* */
+    FORMULA_ALWAYS_ALL,     /* []* */
+    FORMULA_UNTIL,          /* U */
+    FORMULA_WEAK_UNTIL,     /* W */
+    FORMULA_UNTIL_ALL,      /* F */
+    FORMULA_THEN,           /* T */
+    FORMULA_RELEASE,        /* R, in LTL syntax only, so with no variable in scope */
+    FORMULA_STRONG_RELEASE, /* M, likewise */
+} FormulaKind;
+
+typedef struct Formula {
+    FormulaKind kind;
+    Place place;
+    struct Formula *left, *right; /* a single operand is `left` */
+    const char *name;             /* of the predicate, the schema ("?p") or the bound variable */
+    const char *sort_name;        /* of the bound variable, if written */
+    uint32_t arity;
+    Term **arguments;
+
+    uint32_t id;           /* resolved: distinct among the nodes of one problem */
+    uint32_t predicate;    /* resolved */
+    const Variable *scope; /* resolved: the innermost variable in scope here, or NULL */
+    const Variable *bound; /* resolved: what a quantifier binds */
+    LevelSet free;         /* resolved: the variables that occur free */
+} Formula;
+
+static inline bool formula_is_temporal(const Formula *formula) {
+    return formula->kind >= FORMULA_NEXT;
+}
+
+static inline uint32_t scope_depth(const Variable *scope) {
+    return scope ? scope->level + 1 : 0;
+}
+
+static inline LevelSet scope_levels(const Variable *scope) {
+    return scope ? UINT64_MAX >> (63 - scope->level) : 0;
+}
+
+#endif

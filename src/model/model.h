@@ -1,0 +1,87 @@
+/* Counterpart models: worlds, the transitions between them, and named traces.
+ *
+ * An element is its index among the elements of its sort in its world. Outside the readers every
+ * model is well formed. */
+#ifndef QLTL_MODEL_MODEL_H
+#define QLTL_MODEL_MODEL_H
+
+#include "logic/semantics.h"
+
+typedef uint32_t Element;
+
+/* Rows of equal width, in lexicographic order and distinct. Width 0 has at most one row. */
+typedef struct {
+    uint32_t width;
+    size_t count;
+    Indices cells;
+} Tuples;
+
+/* Adds a row at the end: unless rows come in order, call tuples_sort afterwards. */
+void tuples_append(Arena *arena, Tuples *tuples, const Element *row);
+void tuples_sort(Arena *arena, Tuples *tuples); /* also drops repeated rows */
+void tuples_insert(Arena *arena, Tuples *tuples, const Element *row);
+void tuples_remove(Tuples *tuples, size_t index);
+bool tuples_contain(const Tuples *tuples, const Element *row);
+
+/* The index of the first row whose first `width` cells are not below `prefix`. */
+size_t tuples_lower_bound(const Tuples *tuples, const Element *prefix, uint32_t width);
+
+static inline const Element *tuples_row(const Tuples *tuples, size_t index) {
+    return tuples->width ? tuples->cells.items + index * tuples->width : NULL;
+}
+
+/* Steps `row` through all rows below `sizes` in lexicographic order; false after the last. */
+bool row_advance(Element *row, const uint32_t *sizes, uint32_t width);
+
+typedef struct {
+    Names *elements;     /* by sort */
+    Element **functions; /* by function: the results, in lexicographic order of the arguments */
+    Tuples *facts;       /* by predicate */
+} World;
+
+typedef struct {
+    uint32_t from, to;
+    Tuples *pairs; /* by sort */
+} Transition;
+
+/* The transitions of the prefix, then those of the loop. Position i is the world that step i
+ * leaves; after the last position comes `loop_start`. */
+typedef struct {
+    const uint32_t *steps;
+    uint32_t length, loop_start;
+} Trace;
+
+typedef struct {
+    const Signature *signature;
+    Names world_names, transition_names, trace_names;
+    VEC(World) worlds;
+    VEC(Transition) transitions;
+    VEC(Trace) traces;
+} Model;
+
+Model *model_new(Arena *arena, const Signature *signature);
+
+/* These add an empty part and return its index, or NOT_FOUND when the name is taken. */
+uint32_t model_add_world(Arena *arena, Model *model, const char *name);
+uint32_t model_add_transition(Arena *arena, Model *model, const char *name, uint32_t from,
+                              uint32_t to);
+uint32_t model_add_trace(Arena *arena, Model *model, const char *name, Trace trace);
+
+static inline uint32_t world_size(const World *world, Sort sort) {
+    return names_count(&world->elements[sort]);
+}
+
+/* The number of argument rows of a symbol (SIZE_MAX if it overflows), and the index of one. */
+size_t world_row_count(const World *world, const Symbol *symbol);
+size_t world_row_index(const World *world, const Symbol *symbol, const Element *arguments);
+
+static inline uint32_t trace_next(const Trace *trace, uint32_t position) {
+    return position + 1 < trace->length ? position + 1 : trace->loop_start;
+}
+
+/* The position after so many steps. */
+uint32_t trace_position(const Trace *trace, uint64_t step);
+const Transition *trace_transition(const Model *model, const Trace *trace, uint32_t position);
+const World *trace_world(const Model *model, const Trace *trace, uint32_t position);
+
+#endif

@@ -1,0 +1,39 @@
+/* Shows that a goal has no witness in any model, of any size or length. It works in slices, so
+ * that the search can share its time. */
+#ifndef QLTL_PROVER_PROVER_H
+#define QLTL_PROVER_PROVER_H
+
+#include "logic/problem.h"
+#include "model/model.h"
+#include "solver/engine.h"
+
+typedef struct {
+    const char *method; /* a short name, fit for scripts */
+    Strings lemmas;     /* one readable line each */
+} Proof;
+
+typedef enum {
+    PROVER_WORKING,
+    PROVER_PROVED,
+    PROVER_FOUND_MODEL, /* a witness, perhaps beyond the bounds; the caller confirms it */
+    PROVER_GAVE_UP,
+} ProverState;
+
+typedef struct Prover Prover;
+
+/* Cheap: the work starts with the first slice. */
+Prover *prover_new(Arena *arena, Engine *engine, const Problem *problem, Goal goal);
+
+/* Works until the engine's effort has grown by about `effort`. The final state depends on the
+ * problem alone, never on the clock or on what the engine did before. */
+ProverState prover_advance(Prover *prover, uint64_t effort);
+
+/* Whether it is sure to end with a proof or a model, given time. Valid after the first slice. */
+bool prover_is_complete(const Prover *prover);
+
+Proof prover_proof(const Prover *prover);
+
+/* A model with one trace, and the values of the context at its position 0. */
+Model *prover_model(const Prover *prover, const Element **assignment);
+
+#endif

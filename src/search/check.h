@@ -1,0 +1,21 @@
+/* check: a formula on the traces of a given model. Limits and errors act as in search.h. */
+#ifndef QLTL_SEARCH_CHECK_H
+#define QLTL_SEARCH_CHECK_H
+
+#include "search/outcome.h"
+
+typedef struct {
+    const Model *model;
+    const char *const *assigned; /* by level of the context: an element's name, or NULL */
+    Place assigned_place;
+} CheckSubject;
+
+/* `trace` is an index, or NOT_FOUND for every named trace; `at` is the first step. */
+Outcome check_traces(Arena *arena, const Problem *problem, const CheckSubject *subject,
+                     uint32_t trace, uint64_t at);
+
+/* Every trace of up to `length` positions that starts at the world; the shortest that fails. */
+Outcome check_paths(Arena *arena, Engine *engine, const Problem *problem,
+                    const CheckSubject *subject, uint32_t world, uint32_t length);
+
+#endif

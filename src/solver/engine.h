@@ -1,0 +1,22 @@
+/* The Z3 context behind a session. It is made on first use and kept, as making one costs more
+ * than a small query. One task at a time may use an engine. */
+#ifndef QLTL_SOLVER_ENGINE_H
+#define QLTL_SOLVER_ENGINE_H
+
+#include "support/task.h"
+
+typedef struct Engine Engine;
+
+/* NULL when out of memory. Free the arenas that hold its solvers before the engine. */
+Engine *engine_new(void);
+void engine_free(Engine *engine);
+
+/* Fits Watch.interrupt. The context is replaced once its solvers are gone. */
+void engine_interrupt(void *engine);
+
+/* The work done so far, in units of roughly a microsecond. It is counted, not timed: the same
+ * calls always add the same amount, so decisions that rest on it are repeatable. */
+uint64_t engine_effort(const Engine *engine);
+void engine_charge(Engine *engine, uint64_t effort);
+
+#endif

@@ -1,0 +1,28 @@
+/* Jansson values owned by arenas, and the places of values in their text. */
+#ifndef QLTL_SUPPORT_JSON_H
+#define QLTL_SUPPORT_JSON_H
+
+#include "support/source.h"
+
+#include <jansson.h>
+
+typedef struct JsonFile JsonFile;
+
+/* Fails with the place on bad syntax and on duplicate keys. */
+JsonFile *jsonfile_parse(Arena *arena, const Source *source);
+json_t *jsonfile_root(const JsonFile *file);
+
+/* Where a value or a key stands. The first call scans the file, so call them on faults only.
+ * Jansson shares true, false and null, so those are found through their container. */
+Place jsonfile_place(JsonFile *file, const json_t *value);
+Place jsonfile_key_place(JsonFile *file, const json_t *object, const char *key);
+Place jsonfile_member_place(JsonFile *file, const json_t *object, const char *key);
+Place jsonfile_item_place(JsonFile *file, const json_t *array, size_t index);
+
+/* Builders that stop the task when Jansson runs out of memory. `jsonbuild_own` hands a new value
+ * to the arena. The other two take over a new value and return it, borrowed. */
+json_t *jsonbuild_own(Arena *arena, json_t *value);
+json_t *jsonbuild_set(Arena *arena, json_t *object, const char *key, json_t *value);
+json_t *jsonbuild_add(Arena *arena, json_t *array, json_t *value);
+
+#endif

@@ -1,0 +1,21 @@
+/* Every stated limit. docs/limits.md lists them for users. */
+#ifndef QLTL_SUPPORT_LIMITS_H
+#define QLTL_SUPPORT_LIMITS_H
+
+enum {
+    LIMIT_FILE_BYTES = 64 << 20,
+    LIMIT_FORMULA_BYTES = 4 << 20,
+    LIMIT_NESTING = 50000,         /* depth of a formula's tree, terms included */
+    LIMIT_FORMULA_NODES = 1000000, /* after named formulas are expanded */
+    LIMIT_VARIABLES = 64,          /* in scope at once */
+    LIMIT_ARITY = 64,
+    LIMIT_SORTS = 256,
+    LIMIT_INCLUDE_DEPTH = 64,
+    LIMIT_INCLUDES = 1000,
+    LIMIT_LENGTH = 100000,
+    LIMIT_SIZE = 1000,
+    LIMIT_GATES = 20000000, /* estimated size of one encoding */
+    LIMIT_DIAGNOSTICS = 1000,
+};
+
+#endif
