@@ -28,6 +28,20 @@ pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET z3 jansson libutf8proc)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c encodings/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+
+# Each src/**/NAME.EXT of these kinds becomes `const char embedded_NAME_EXT[]`.
+file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS src/*.qltl src/*.js src/*.css)
+foreach(input IN LISTS embedded_files)
+  get_filename_component(name ${input} NAME)
+  string(MAKE_C_IDENTIFIER embedded_${name} symbol)
+  set(output ${PROJECT_BINARY_DIR}/embedded/${symbol}.c)
+  add_custom_command(OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${input} -DOUTPUT=${output} -DSYMBOL=${symbol}
+            -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    DEPENDS ${input} cmake/Embed.cmake VERBATIM)
+  list(APPEND library_sources ${output})
+endforeach()
+
 add_library(qltl_objects OBJECT ${library_sources})
 set_target_properties(qltl_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(qltl_objects PUBLIC include src .)
@@ -56,4 +70,10 @@ foreach(source IN LISTS test_sources)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE qltl_test_support)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()
+
+file(GLOB test_projects CONFIGURE_DEPENDS tests/*/CMakeLists.txt)
+foreach(project IN LISTS test_projects)
+  get_filename_component(directory ${project} DIRECTORY)
+  add_subdirectory(${directory})
 endforeach()
