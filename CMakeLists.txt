@@ -1,19 +1,26 @@
-cmake_minimum_required(VERSION 3.20)
-project(qltl VERSION 0.1.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.21)
+project(qltl VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "Checker for quantified linear temporal logic with counterpart semantics")
 
 option(QLTL_WERROR "Treat warnings as errors" OFF)
 option(QLTL_SANITIZE "Build with ASan and UBSan" OFF)
+option(QLTL_TESTS "Build the tests whose tools are installed" ${PROJECT_IS_TOP_LEVEL})
+option(QLTL_INSTALL "Add the installation and packaging rules" ${PROJECT_IS_TOP_LEVEL})
 
 set(CMAKE_C_STANDARD 17)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release)
+  endif()
 endif()
 
-add_compile_definitions(_POSIX_C_SOURCE=200809L _DEFAULT_SOURCE QLTL_VERSION_TEXT="${PROJECT_VERSION}")
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+add_compile_definitions(
+  _POSIX_C_SOURCE=200809L _DEFAULT_SOURCE QLTL_VERSION_TEXT="${PROJECT_VERSION}")
+add_compile_options(
+  -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
 if(QLTL_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -22,12 +29,15 @@ if(QLTL_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-find_package(Threads REQUIRED)
+# What the library links: pkg-config modules, then libraries that have none.
+set(modules z3 jansson libutf8proc)
+set(libraries m pthread ${CMAKE_DL_LIBS})
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET z3 jansson libutf8proc)
+pkg_check_modules(QLTL_DEPS REQUIRED IMPORTED_TARGET ${modules})
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c encodings/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+  src/*.c encodings/*.c)
+list(FILTER library_sources EXCLUDE REGEX "^src/cli/")
 
 # Each src/**/NAME.EXT of these kinds becomes `const char embedded_NAME_EXT[]`.
 file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS src/*.qltl src/*.js src/*.css)
@@ -43,12 +53,13 @@ foreach(input IN LISTS embedded_files)
 endforeach()
 
 add_library(qltl_objects OBJECT ${library_sources})
-set_target_properties(qltl_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+set_target_properties(qltl_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(qltl_objects PUBLIC include src .)
-target_link_libraries(qltl_objects PUBLIC PkgConfig::DEPS Threads::Threads m ${CMAKE_DL_LIBS})
+target_link_libraries(qltl_objects PUBLIC PkgConfig::QLTL_DEPS ${libraries})
 
-# An archive, so that a test links only the parts that it calls.
-add_library(qltl_internal STATIC)
+# An archive with the internal symbols, so that a test links only the parts that it calls.
+add_library(qltl_internal STATIC EXCLUDE_FROM_ALL)
 target_link_libraries(qltl_internal PUBLIC qltl_objects)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
@@ -57,23 +68,7 @@ if(command_sources)
   target_link_libraries(qltl PRIVATE qltl_internal)
 endif()
 
-enable_testing()
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-file(GLOB test_support_sources CONFIGURE_DEPENDS tests/support/*.c)
-add_library(qltl_test_support STATIC ${test_support_sources})
-target_include_directories(qltl_test_support PUBLIC tests)
-target_compile_definitions(qltl_test_support PUBLIC QLTL_ROOT="${PROJECT_SOURCE_DIR}")
-target_link_libraries(qltl_test_support PUBLIC qltl_internal PkgConfig::CMOCKA)
-file(GLOB test_sources CONFIGURE_DEPENDS tests/unit/test_*.c)
-foreach(source IN LISTS test_sources)
-  get_filename_component(name ${source} NAME_WE)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE qltl_test_support)
-  add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-endforeach()
-
-file(GLOB test_projects CONFIGURE_DEPENDS tests/*/CMakeLists.txt)
-foreach(project IN LISTS test_projects)
-  get_filename_component(directory ${project} DIRECTORY)
-  add_subdirectory(${directory})
-endforeach()
+if(QLTL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
