@@ -18,6 +18,9 @@ Evaluator *evaluator_new(Arena *arena, const Model *model, const Trace *trace, C
 bool evaluate(Evaluator *evaluator, const Formula *formula, uint32_t position,
               const Element *values);
 
+bool evaluate_assumptions(Evaluator *evaluator, const Problem *problem, uint32_t position,
+                          const Element *values);
+
 /* Whether the assumptions and the goal hold. `truths` gets the value of each formula. */
 bool evaluate_goal(Evaluator *evaluator, const Problem *problem, Goal goal, uint32_t position,
                    const Element *values, bool truths[MAX_FORMULAS]);

@@ -3,7 +3,7 @@
 #define QLTL_SUPPORT_LIMITS_H
 
 enum {
-    LIMIT_FILE_BYTES = 64 << 20,
+    LIMIT_FILE_BYTES = 256 << 20,
     LIMIT_FORMULA_BYTES = 4 << 20,
     LIMIT_NESTING = 50000,         /* depth of a formula's tree, terms included */
     LIMIT_FORMULA_NODES = 1000000, /* after named formulas are expanded */
