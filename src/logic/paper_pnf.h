@@ -4,7 +4,8 @@
 
 #include "logic/problem.h"
 
-/* A resolved formula, fit to print. Fails, saying why, where the paper has no such form. */
+/* A formula to print: its nodes are shared and their ids repeat, so read it back to evaluate it.
+ * Fails, saying why, where the paper has no such form. */
 const Formula *paper_pnf(Arena *arena, const Problem *problem, const Formula *formula);
 
 #endif

@@ -13,5 +13,12 @@ const char *formula_string(Arena *arena, const Formula *formula, const Signature
 /* For labels: cut with "..." at about `limit` bytes, in time that depends on the limit alone. */
 const char *formula_label(Arena *arena, const Formula *formula, const Signature *signature,
                           Syntax syntax, size_t limit);
+const char *term_label(Arena *arena, const Term *term, size_t limit);
+
+/* A name as a formula must spell it: in double quotes unless it is a plain word. */
+void print_name(Text *out, const char *name, Syntax syntax);
+
+/* The spelling of an operator, a quantifier, a relation or a truth value. */
+const char *operator_spelling(FormulaKind kind, Syntax syntax);
 
 #endif

@@ -1,0 +1,243 @@
+/* Copies a parsed formula, with each name bound and each named formula expanded.
+ *
+ * Names are looked up where they were written, so an expansion captures nothing. The printed form
+ * has names alone to go by, so a quantifier inside a named formula takes a name that is not in use.
+ * Until the context is known, levels count the quantifiers alone. */
+#include "logic/resolver.h"
+
+#include "support/limits.h"
+#include "support/suggest.h"
+
+#include <string.h>
+
+typedef struct {
+    Resolver *resolver;
+    const Variable *scope;
+    const char *written[LIMIT_VARIABLES]; /* by level: the name before any renaming */
+    uint32_t depth;
+} Walk;
+
+static void count_work(const Walk *walk, Extent part, Place place) {
+    Resolver *resolver = walk->resolver;
+    bool is_expanding = resolver->expansion.definition;
+    resolver->work += part.nodes;
+    extent_check(resolver->task, (Extent){resolver->work, walk->depth + part.height},
+                 is_expanding ? resolver->expansion.outermost_use : place,
+                 is_expanding ? "with its named formulas expanded, the query" : "the query");
+}
+
+static Binding *new_binding(const Resolver *resolver, const char *name, Place place) {
+    Binding *binding = NEW(resolver->arena, Binding);
+    *binding = (Binding){.variable.name = name, .place = place, .final = &binding->variable};
+    return binding;
+}
+
+Binding *resolver_find_free(const Resolver *resolver, const char *name) {
+    for (size_t i = 0; i < resolver->free_variables.count; i++)
+        if (strcmp(resolver->free_variables.items[i]->variable.name, name) == 0)
+            return resolver->free_variables.items[i];
+    return NULL;
+}
+
+Binding *resolver_add_free(Resolver *resolver, const char *name, Place place) {
+    resolver_check_variable_count(resolver, resolver->free_variables.count + 1, place);
+    Binding *binding = new_binding(resolver, name, place);
+    resolver_declare(resolver, binding, NULL, place);
+    VEC_PUSH(resolver->arena, resolver->free_variables, binding);
+    return binding;
+}
+
+static Term *add_term(Resolver *resolver, BoundTerm made) {
+    Term *term = arena_copy(resolver->arena, &made, 1, sizeof made);
+    VEC_PUSH(resolver->arena, resolver->terms, term);
+    return term;
+}
+
+Term *resolver_variable_term(Resolver *resolver, Binding *binding, Place place) {
+    return add_term(resolver, (BoundTerm){.term = {.name = binding->variable.name, .place = place},
+                                          .binding = binding,
+                                          .extent = EXTENT_LEAF});
+}
+
+static Binding *find_bound(const Walk *walk, const char *name) {
+    uint32_t first_level = walk->resolver->expansion.first_level;
+    for (const Variable *at = walk->scope; at && at->level >= first_level; at = at->outer)
+        if (strcmp(walk->written[at->level], name) == 0)
+            return binding_of(at);
+    return NULL;
+}
+
+static Term *find_argument(const Expansion *expansion, const char *name) {
+    for (uint32_t i = 0; expansion->definition && i < expansion->definition->arity; i++)
+        if (strcmp(expansion->definition->parameters[i], name) == 0)
+            return expansion->arguments[i];
+    return NULL;
+}
+
+static bool names_constant(const Signature *signature, const char *name) {
+    uint32_t function = names_find(&signature->function_names, name);
+    return function != NOT_FOUND && !signature->functions.items[function].arity;
+}
+
+/* A name without parentheses; NULL when it is a constant. */
+static Term *look_up(const Walk *walk, const Term *parsed) {
+    Resolver *resolver = walk->resolver;
+    const Definition *definition = resolver->expansion.definition;
+    Binding *binding = find_bound(walk, parsed->name);
+    Term *argument = binding ? NULL : find_argument(&resolver->expansion, parsed->name);
+    if (argument)
+        return argument;
+    if (!binding && !definition)
+        binding = resolver_find_free(resolver, parsed->name);
+    if (!binding && names_constant(resolver->signature, parsed->name))
+        return NULL;
+    if (!binding && definition)
+        resolver_fail(
+            resolver, parsed->place, "%s is not a parameter, a bound variable or a constant%s",
+            parsed->name,
+            suggest_word(resolver->arena, definition->parameters, definition->arity, parsed->name));
+    if (!binding)
+        binding = resolver_add_free(resolver, parsed->name, parsed->place);
+    return resolver_variable_term(resolver, binding, parsed->place);
+}
+
+static Term *expand_term(Walk *walk, const Term *parsed);
+
+static Term **expand_arguments(Walk *walk, Term *const *parsed, uint32_t arity) {
+    if (!arity)
+        return NULL;
+    Term **arguments = NEW_ARRAY(walk->resolver->arena, Term *, arity);
+    walk->depth++;
+    for (uint32_t i = 0; i < arity; i++)
+        arguments[i] = expand_term(walk, parsed[i]);
+    walk->depth--;
+    return arguments;
+}
+
+static Term *expand_term(Walk *walk, const Term *parsed) {
+    Term *known = parsed->arity || parsed->has_parentheses ? NULL : look_up(walk, parsed);
+    count_work(walk, known ? bound_term_of(known)->extent : EXTENT_LEAF, parsed->place);
+    if (known)
+        return known;
+    BoundTerm made = {.term = *parsed, .extent = EXTENT_LEAF};
+    made.term.arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
+    for (uint32_t i = 0; i < parsed->arity; i++)
+        extent_add(&made.extent, bound_term_of(made.term.arguments[i])->extent);
+    Term *term = add_term(walk->resolver, made);
+    resolver_check_function(walk->resolver, term);
+    return term;
+}
+
+static bool name_is_in_use(const Walk *walk, const char *name) {
+    for (const Variable *variable = walk->scope; variable; variable = variable->outer)
+        if (strcmp(variable->name, name) == 0)
+            return true;
+    return resolver_find_free(walk->resolver, name) ||
+           names_constant(walk->resolver->signature, name);
+}
+
+static const char *unused_name(const Walk *walk, const char *wanted) {
+    const char *name = wanted;
+    /* Numbers start at the level, so that the first try seldom fails. */
+    for (uint32_t number = scope_depth(walk->scope); name_is_in_use(walk, name); number++)
+        name = arena_format(walk->resolver->arena, "%s%u", wanted, number + 1);
+    return name;
+}
+
+static const Variable *bind(Walk *walk, const Formula *quantifier) {
+    Resolver *resolver = walk->resolver;
+    uint32_t level = scope_depth(walk->scope);
+    resolver_check_variable_count(resolver, level + 1, quantifier->place);
+    const char *name =
+        resolver->expansion.definition ? unused_name(walk, quantifier->name) : quantifier->name;
+    Binding *binding = new_binding(resolver, name, quantifier->place);
+    binding->variable.level = level;
+    binding->variable.outer = walk->scope;
+    resolver_declare(resolver, binding, quantifier->sort_name, quantifier->place);
+    VEC_PUSH(resolver->arena, resolver->bound_variables, binding);
+    walk->written[level] = quantifier->name;
+    return &binding->variable;
+}
+
+static Formula *expand_formula(Walk *walk, const Formula *parsed);
+
+static uint32_t find_definition(const Resolver *resolver, const Formula *formula) {
+    const ProblemInput *input = resolver->input;
+    if (formula->kind != FORMULA_PREDICATE || !input->definitions || input->syntax == SYNTAX_LTL ||
+        names_find(&resolver->signature->predicate_names, formula->name) != NOT_FOUND)
+        return NOT_FOUND;
+    return names_find(&input->definitions->names, formula->name);
+}
+
+static Formula *expand_use(Walk *walk, const Formula *parsed, uint32_t index) {
+    Resolver *resolver = walk->resolver;
+    const Definition *definition = &resolver->input->definitions->list.items[index];
+    if (resolver->is_expanding[index])
+        resolver_fail(resolver, parsed->place,
+                      "%s is defined in terms of itself; a named formula cannot be recursive",
+                      definition->name);
+    Formula use = *parsed;
+    use.arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
+    resolver_check_use(resolver, definition, &use);
+
+    Expansion outer = resolver->expansion;
+    resolver->expansion =
+        (Expansion){definition, use.arguments, outer.definition ? outer.outermost_use : use.place,
+                    scope_depth(walk->scope)};
+    resolver->is_expanding[index] = true;
+    walk->depth++;
+    Formula *body = expand_formula(walk, definition->body);
+    walk->depth--;
+    resolver->is_expanding[index] = false;
+    resolver->expansion = outer;
+    return body;
+}
+
+static void expand_operands(Walk *walk, const Formula *parsed, Formula *made) {
+    if (parsed->kind == FORMULA_EXISTS || parsed->kind == FORMULA_FORALL) {
+        walk->scope = made->bound = bind(walk, parsed);
+        made->name = made->bound->name;
+    }
+    walk->depth++;
+    made->left = expand_formula(walk, parsed->left);
+    made->right = parsed->right ? expand_formula(walk, parsed->right) : NULL;
+    walk->depth--;
+    walk->scope = made->scope;
+}
+
+static void expand_atom(Walk *walk, const Formula *parsed, Formula *made) {
+    if (parsed->kind == FORMULA_SCHEMA)
+        return;
+    made->arity = parsed->arity;
+    made->arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
+    if (parsed->kind == FORMULA_PREDICATE)
+        resolver_check_predicate(walk->resolver, made);
+    else if (made->arity)
+        resolver_check_comparison(walk->resolver, made);
+}
+
+static Formula *expand_formula(Walk *walk, const Formula *parsed) {
+    Resolver *resolver = walk->resolver;
+    count_work(walk, EXTENT_LEAF, parsed->place);
+    uint32_t definition = find_definition(resolver, parsed);
+    if (definition != NOT_FOUND)
+        return expand_use(walk, parsed, definition);
+    Formula *made = NEW(resolver->arena, Formula);
+    *made = (Formula){.kind = parsed->kind,
+                      .place = parsed->place,
+                      .name = parsed->name,
+                      .sort_name = parsed->sort_name,
+                      .scope = walk->scope};
+    if (parsed->left)
+        expand_operands(walk, parsed, made);
+    else
+        expand_atom(walk, parsed, made);
+    made->id = (uint32_t)resolver->nodes.count;
+    VEC_PUSH(resolver->arena, resolver->nodes, made);
+    return made;
+}
+
+Formula *resolver_expand(Resolver *resolver, const Formula *parsed) {
+    Walk walk = {.resolver = resolver};
+    return expand_formula(&walk, parsed);
+}

@@ -1,0 +1,17 @@
+#include "logic/extent.h"
+
+#include "support/limits.h"
+
+void extent_check(Task *task, Extent extent, Place place, const char *subject) {
+    task_poll(task);
+    if (extent.height > LIMIT_NESTING)
+        task_fail(task, place,
+                  "%s is nested deeper than the limit of %d levels; split it, or group a long "
+                  "chain of & or | with parentheses",
+                  subject, LIMIT_NESTING);
+    if (extent.nodes > LIMIT_FORMULA_NODES)
+        task_fail(task, place,
+                  "%s is larger than the limit of %d operators, atoms and terms; split it into "
+                  "smaller queries",
+                  subject, LIMIT_FORMULA_NODES);
+}
