@@ -5,6 +5,8 @@
 #include "model/model.h"
 #include "support/json.h"
 
+#define MODEL_FORMAT "qltl-model/1"
+
 Signature *signature_from_json(Arena *arena, JsonFile *file, const json_t *value);
 
 /* Every transition must have the `morphisms`. */

@@ -10,6 +10,8 @@ typedef struct JsonFile JsonFile;
 
 /* Fails with the place on bad syntax and on duplicate keys. */
 JsonFile *jsonfile_parse(Arena *arena, const Source *source);
+/* The same, but duplicate keys are recorded as errors and the last of each is kept. */
+JsonFile *jsonfile_parse_past_duplicates(Arena *arena, const Source *source);
 json_t *jsonfile_root(const JsonFile *file);
 
 /* Where a value or a key stands. The first call scans the file, so call them on faults only.
@@ -18,6 +20,9 @@ Place jsonfile_place(JsonFile *file, const json_t *value);
 Place jsonfile_key_place(JsonFile *file, const json_t *object, const char *key);
 Place jsonfile_member_place(JsonFile *file, const json_t *object, const char *key);
 Place jsonfile_item_place(JsonFile *file, const json_t *array, size_t index);
+
+/* "a list", "a number" and so on, for messages. */
+const char *jsonfile_kind_name(json_type type);
 
 /* Builders that stop the task when Jansson runs out of memory. `jsonbuild_own` hands a new value
  * to the arena. The other two take over a new value and return it, borrowed. */

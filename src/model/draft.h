@@ -1,0 +1,85 @@
+/* A model as it was written, in either format: names, none of them looked up yet.
+ *
+ * A reader checks the syntax and fills in a draft. Building it checks everything else, reports
+ * every fault, and then stops the task if it or the reader found any. */
+#ifndef QLTL_MODEL_DRAFT_H
+#define QLTL_MODEL_DRAFT_H
+
+#include "model/model.h"
+
+/* Where something was written, in the reader's own terms. Only a fault turns it into a place. */
+typedef struct {
+    const void *anchor;
+    union {
+        size_t offset;
+        const char *key;
+    };
+} Spot;
+
+/* The text is NULL where the reader has reported a fault, or where none is written. */
+typedef struct {
+    const char *text;
+    Spot spot;
+} Word;
+
+typedef struct {
+    Word head;
+    const Word *words;
+    size_t count;
+} Row;
+
+typedef VEC(Word) Words;
+typedef VEC(Row) Rows;
+
+/* The rows of one function, predicate or sort. Several tables may have the same name. */
+typedef struct {
+    Word name;
+    Rows rows;
+} Table;
+
+typedef VEC(Table) Tables;
+
+typedef struct {
+    Word name;
+    Rows elements;    /* a sort, and elements of it */
+    Rows edges;       /* an edge, and its two ends; they declare elements of unlisted sorts */
+    Tables functions; /* arguments, then the result */
+    Tables facts;
+    bool is_damaged; /* the reader skipped a part, so nothing is reported as missing */
+} DraftWorld;
+
+typedef struct {
+    Word name, from, to;
+    Tables pairs; /* in a table without a name, the elements give the sort */
+    bool is_damaged;
+} DraftTransition;
+
+typedef struct {
+    Word name;
+    Row prefix, loop;
+    bool is_damaged;
+} DraftTrace;
+
+typedef struct {
+    Place (*locate)(void *reader, Spot spot);
+    void *reader;
+
+    /* Without sorts the signature extends that of graphs. If nothing at all is declared, the
+     * facts give the predicates. */
+    Words sorts;
+    Rows functions;  /* argument sorts, then the result sort */
+    Rows predicates; /* argument sorts */
+
+    VEC(DraftWorld) worlds;
+    VEC(DraftTransition) transitions;
+    VEC(DraftTrace) traces;
+} Draft;
+
+static inline bool draft_declares_signature(const Draft *draft) {
+    return draft->sorts.count || draft->functions.count || draft->predicates.count;
+}
+
+/* The model shares no memory with the draft. Every transition must have the `morphisms`. */
+Model *draft_build(Arena *arena, const Draft *draft, unsigned morphisms);
+
+#endif
