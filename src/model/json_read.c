@@ -69,8 +69,8 @@ static json_t *expect_record(Reader *reader, Node node, const char *kind, const 
             continue;
         const char *advice = suggest_word(reader->arena, keys, key_count, key);
         for (size_t i = 0, listing = !*advice; listing && i < key_count; i++)
-            advice = arena_format(reader->arena, "%s%s %s", advice, i ? "," : "; its keys are",
-                                  keys[i]);
+            advice =
+                arena_format(reader->arena, "%s%s %s", advice, i ? "," : "; its keys are", keys[i]);
         reader->fault_count++;
         task_error(reader->task, jsonfile_key_place(reader->file, object, key),
                    "unknown key \"%s\" in %s%s", key, kind, advice);
@@ -211,7 +211,8 @@ static void read_model(Reader *reader, Node node) {
 
 static Model *read_and_build(Arena *arena, JsonFile *file, const json_t *value,
                              void (*read)(Reader *, Node), unsigned morphisms) {
-    Reader reader = {arena_new(arena), arena_task(arena), file, {.locate = locate, .reader = file}, 0};
+    Reader reader = {
+        arena_new(arena), arena_task(arena), file, {.locate = locate, .reader = file}, 0};
     read(&reader, (Node){.value = (json_t *)value});
     Model *model = draft_build(arena, &reader.draft, morphisms);
     arena_free(reader.arena);
