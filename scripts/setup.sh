@@ -4,7 +4,7 @@
 
 program_packages=(gcc libc6-dev make cmake pkgconf libz3-dev libjansson-dev libutf8proc-dev
     libgraphviz-dev graphviz)
-test_packages=(libcmocka-dev z3 python3 python3-jsonschema git dpkg-dev file parallel)
+test_packages=(libcmocka-dev z3 python3 python3-jsonschema git dpkg-dev file time parallel)
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build_dir=${QLTL_BUILD_DIR:-$root/build}
@@ -45,7 +45,7 @@ install_for_program() {
 }
 
 install_for_tests() {
-    install_packages "${program_packages[@]}" "${test_packages[@]}" "$@"
+    install_packages "${program_packages[@]}" "${test_packages[@]}"
 }
 
 # build TARGET [CMAKE_OPTION...]: shows the log only if the build fails.

@@ -1,0 +1,137 @@
+"""A small client for `qltl batch`. It needs only the standard library: copy it next to a script.
+
+    with Checker() as checker:
+        report = checker.equiv("?p U ?q", "?q | (?p & O (?p U ?q))", morphisms=["functional"])
+        print(report.verdict)
+
+Options are the keys of a batch line; schemas/query.schema.json lists them.
+"""
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import subprocess
+from dataclasses import dataclass
+from typing import Any, Iterable
+
+Json = dict[str, Any]
+
+
+class QltlError(Exception):
+    """A query was refused, or the command gave no report."""
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A model with a trace, and the values of the variables at its start."""
+
+    model: Json
+    assignment: dict[str, str]
+    values: list[bool]
+    minimal: bool
+
+    @property
+    def length(self) -> int:
+        """The number of positions, prefix and loop together."""
+        trace = next(iter(self.model["traces"].values()))
+        return len(trace.get("prefix", [])) + len(trace["loop"])
+
+    @property
+    def elements(self) -> int:
+        """The number of elements, summed over worlds and sorts."""
+        return sum(len(names) for world in self.model["worlds"].values()
+                   for names in world.get("elements", {}).values())
+
+
+@dataclass(frozen=True)
+class Report:
+    """An answer. `data` is all of it, as schemas/report.schema.json describes."""
+
+    data: Json
+
+    @property
+    def verdict(self) -> str:
+        return str(self.data["verdict"])
+
+    @property
+    def seconds(self) -> float:
+        return float(self.data["stats"]["seconds"])
+
+    @property
+    def witness(self) -> Witness | None:
+        found = self.data.get("witness")
+        if found is None:
+            return None
+        return Witness(found["model"], found["assignment"], found["values"], found["minimal"])
+
+    def raise_for_error(self) -> Report:
+        if self.verdict == "error":
+            raise QltlError(self.data["error"]["message"])
+        return self
+
+
+def _batch_command(program: str | None) -> list[str]:
+    return [program or os.environ.get("QLTL") or "qltl", "batch"]
+
+
+def sweep(queries: Iterable[Json], jobs: int = 1, program: str | None = None) -> list[Report]:
+    """Answers the queries, `jobs` at a time, in order. A bad one gets an `error` report."""
+    lines = [json.dumps(query) + "\n" for query in queries]
+    done = subprocess.run([*_batch_command(program), "--jobs", str(jobs)],
+                          input="".join(lines).encode(), stdout=subprocess.PIPE)
+    answers = done.stdout.splitlines()
+    if len(answers) != len(lines):
+        raise QltlError(f"qltl exited with status {done.returncode} "
+                        f"after {len(answers)} of {len(lines)} reports")
+    return [Report(json.loads(answer)) for answer in answers]
+
+
+class Checker:
+    """One running process that answers a query at a time. A bad query raises QltlError.
+
+    The program is `program`, or else $QLTL, or else `qltl` on the PATH.
+    """
+
+    def __init__(self, program: str | None = None) -> None:
+        self._process = subprocess.Popen(_batch_command(program), stdin=subprocess.PIPE,
+                                         stdout=subprocess.PIPE)
+        assert self._process.stdin and self._process.stdout
+        self._queries, self._reports = self._process.stdin, self._process.stdout
+
+    def __enter__(self) -> Checker:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Ends the process, even in the middle of a query."""
+        self._process.terminate()
+        with contextlib.suppress(BrokenPipeError):
+            self._queries.close()
+        self._reports.close()
+        self._process.wait()
+
+    def ask(self, query: Json) -> Report:
+        with contextlib.suppress(BrokenPipeError):  # the missing answer reports it
+            self._queries.write(json.dumps(query).encode() + b"\n")
+            self._queries.flush()
+        answer = self._reports.readline()
+        if not answer:
+            raise QltlError(f"qltl exited with status {self._process.wait()} and no report")
+        return Report(json.loads(answer)).raise_for_error()
+
+    def sat(self, formula: str, **options: Any) -> Report:
+        return self.ask({"command": "sat", "formulas": [formula], **options})
+
+    def valid(self, formula: str, **options: Any) -> Report:
+        return self.ask({"command": "valid", "formulas": [formula], **options})
+
+    def equiv(self, left: str, right: str, **options: Any) -> Report:
+        return self.ask({"command": "equiv", "formulas": [left, right], **options})
+
+    def check(self, model: Json | str | os.PathLike[str], formula: str, **options: Any) -> Report:
+        """`model` is a path, or the model itself."""
+        given = model if isinstance(model, dict) else os.fspath(model)
+        return self.ask({"command": "check", "model": given, "formulas": [formula], **options})
