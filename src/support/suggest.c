@@ -16,7 +16,7 @@ typedef struct {
     const char *typed;
     Word word;
     const char *best;
-    uint32_t allowed; /* edits that a better name may have, plus one */
+    uint32_t cost; /* to beat: two for an edit, and one more for a different length */
 } Match;
 
 static bool fold_word(const char *text, Word *word) {
@@ -53,18 +53,20 @@ static Match match_start(const char *typed) {
     Match match = {.typed = typed};
     if (fold_word(typed, &match.word)) {
         uint32_t edits = (match.word.count + 1) / 3;
-        match.allowed = (edits < MAX_EDITS ? edits : MAX_EDITS) + 1;
+        match.cost = 2 * (edits < MAX_EDITS ? edits : MAX_EDITS) + 2;
     }
     return match;
 }
 
 static void match_consider(Match *match, const char *name) {
     Word word;
-    if (!match->allowed || strcmp(name, match->typed) == 0 || !fold_word(name, &word))
+    if (!match->cost || strcmp(name, match->typed) == 0 || !fold_word(name, &word))
         return;
-    while (match->allowed && within_edits(&match->word, 0, &word, 0, match->allowed - 1)) {
-        match->best = name;
-        match->allowed--;
+    for (uint32_t cost = word.count != match->word.count; cost < match->cost; cost += 2) {
+        if (within_edits(&match->word, 0, &word, 0, cost / 2)) {
+            match->best = name;
+            match->cost = cost;
+        }
     }
 }
 
