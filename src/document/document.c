@@ -1,9 +1,24 @@
 #include "document/document.h"
 
+#include "document/parser.h"
 #include "model/model_json.h"
-#include "support/task.h"
 
 #include <string.h>
+#include <strings.h>
+
+static bool has_json_extension(const char *name) {
+    const char *extension = strrchr(name, '.');
+    return extension && strcasecmp(extension, ".json") == 0;
+}
+
+/* The name counts only where the text starts like neither format, to choose the better message. */
+bool source_is_json(const Source *source) {
+    Scanner scanner = {.source = source, .at = source->text};
+    scan_blank_lines(&scanner);
+    if (*scanner.at == '{' || *scanner.at == '[')
+        return true;
+    return !scanner_at_statement(&scanner) && has_json_extension(source->name);
+}
 
 static bool is_report(const json_t *root) {
     const char *format = json_string_value(json_object_get(root, "format"));
@@ -21,21 +36,61 @@ static Model *read_json_model(Arena *arena, JsonFile *file, unsigned morphisms) 
     return model_from_json(arena, file, model, morphisms);
 }
 
-Document *document_read(Arena *arena, const Source *source, unsigned morphisms) {
-    Arena *scratch = arena_new(arena);
-    Document *document = NEW(arena, Document);
+static void read_json(Arena *arena, Arena *scratch, const Source *source, unsigned morphisms,
+                      Document *document) {
     document->model =
         read_json_model(arena, jsonfile_parse_past_duplicates(scratch, source), morphisms);
     document->signature = document->model->signature;
     document->definitions = NEW(arena, Definitions);
+}
+
+static Place locate(void *reader, Spot spot) {
+    (void)reader;
+    return spot_place(spot);
+}
+
+static void read_statements(Arena *arena, Arena *scratch, const Source *source, unsigned morphisms,
+                            Document *document) {
+    Parser parser = {.arena = arena,
+                     .task = arena_task(arena),
+                     .scanner.arena = scratch,
+                     .morphisms = morphisms,
+                     .draft.locate = locate,
+                     .document = document,
+                     .definitions = NEW(arena, Definitions)};
+    parse_outermost(&parser, source);
+    const Model *model = draft_build(arena, &parser.draft, morphisms);
+    if (model->worlds.count)
+        document->model = model;
+    if (model->worlds.count || draft_declares_signature(&parser.draft))
+        document->signature = model->signature;
+    document->definitions = parser.definitions;
+}
+
+Document *document_read(Arena *arena, const Source *source, unsigned morphisms) {
+    Document *document = NEW(arena, Document);
+    Arena *scratch = arena_new(arena);
+    (source_is_json(source) ? read_json : read_statements)(arena, scratch, source, morphisms,
+                                                           document);
     arena_free(scratch);
     return document;
 }
 
 const Signature *document_read_signature(Arena *arena, const Source *source) {
+    if (!source_is_json(source)) {
+        const Signature *signature = document_read(arena, source, 0)->signature;
+        if (!signature)
+            task_fail(arena_task(arena), (Place){source, 0},
+                      "the file declares no sort, function or predicate, and has no world");
+        return signature;
+    }
     JsonFile *file = jsonfile_parse_past_duplicates(arena, source);
     const json_t *root = jsonfile_root(file);
     if (json_object_get(root, "format") || json_object_get(root, "worlds"))
         return read_json_model(arena, file, 0)->signature;
     return signature_from_json(arena, file, root);
+}
+
+const Definitions *document_prelude(Arena *arena) {
+    return document_read(arena, prelude_source(arena), 0)->definitions;
 }

@@ -6,6 +6,8 @@
 #include "model/model.h"
 #include "support/text.h"
 
+#define DOCUMENT_VERSION "1"
+
 /* An option of a claim, named as on the command line without the dashes. */
 typedef struct {
     const char *name;
@@ -19,7 +21,7 @@ typedef struct {
     const char *command;
     VEC(Span) formulas;
     VEC(ClaimOption) options;
-    const char *expected; /* as written, or NULL */
+    const char *expected; /* a verdict, "yes" or "no"; or NULL */
 } Claim;
 
 typedef struct {
@@ -35,6 +37,9 @@ Document *document_read(Arena *arena, const Source *source, unsigned morphisms);
 
 /* A signature on its own in JSON, or that of a model or a .qltl file. */
 const Signature *document_read_signature(Arena *arena, const Source *source);
+
+/* The named formulas of `include prelude`. */
+const Definitions *document_prelude(Arena *arena);
 
 /* The model in .qltl syntax; reading it back gives the same model. */
 void document_write_model(Text *out, const Model *model);

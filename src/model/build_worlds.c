@@ -164,16 +164,14 @@ static void report_missing_rows(const Site *site, uint32_t function) {
     size_t missing = needed - intern_count(&given);
     if (!missing || site->draft->is_damaged)
         return;
-    Element row[LIMIT_ARITY] = {0};
-    uint32_t sizes[LIMIT_ARITY];
-    for (uint32_t i = 0; i < symbol->arity; i++)
-        sizes[i] = world_size(site->world, symbol->arguments[i]);
     Text calls = text_new(site->scratch);
     size_t named = 0;
-    do {
+    for (size_t index = 0; index < needed && named < MISSING_ROWS_NAMED; index++) {
+        Element row[LIMIT_ARITY];
+        world_row_arguments(site->world, symbol, index, row);
         if (intern_find(&given, row, bytes) == NOT_FOUND)
             text_format(&calls, "%s%s", named++ ? ", " : "", show_call(site, function, row));
-    } while (named < MISSING_ROWS_NAMED && row_advance(row, sizes, symbol->arity));
+    }
     if (needed == SIZE_MAX)
         text_add(&calls, " and more rows than any file can hold");
     else if (missing > named)

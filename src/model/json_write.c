@@ -1,5 +1,6 @@
 /* Models and signatures to JSON. Every sort and symbol is written, with or without rows. */
 #include "model/model_json.h"
+#include "model/shape.h"
 #include "support/limits.h"
 #include "support/task.h"
 
@@ -46,14 +47,11 @@ static json_t *add_arguments(Arena *arena, json_t *rows, const World *world, con
 
 static void add_function_rows(Arena *arena, json_t *rows, const World *world, const Symbol *symbol,
                               const Element *results) {
-    Element arguments[LIMIT_ARITY] = {0};
-    uint32_t sizes[LIMIT_ARITY];
-    for (uint32_t i = 0; i < symbol->arity; i++)
-        sizes[i] = world_size(world, symbol->arguments[i]);
+    Element arguments[LIMIT_ARITY];
     for (size_t i = 0, count = world_row_count(world, symbol); i < count; i++) {
+        world_row_arguments(world, symbol, i, arguments);
         json_t *row = add_arguments(arena, rows, world, symbol, arguments);
         add_name(arena, row, &world->elements[symbol->result], results[i]);
-        row_advance(arguments, sizes, symbol->arity);
     }
 }
 

@@ -13,3 +13,12 @@ GraphShape graph_shape(const Signature *signature) {
         return other;
     return (GraphShape){true, s->result, s->arguments[0], source, target};
 }
+
+void world_row_arguments(const World *world, const Symbol *symbol, size_t index,
+                         Element *arguments) {
+    for (uint32_t i = symbol->arity; i-- > 0;) {
+        uint32_t size = world_size(world, symbol->arguments[i]);
+        arguments[i] = (Element)(index % size);
+        index /= size;
+    }
+}

@@ -1,8 +1,8 @@
-/* Signatures whose models can be written and spoken of as graphs. */
+/* How models are laid out for people: as graphs where they can be, and functions row by row. */
 #ifndef QLTL_MODEL_SHAPE_H
 #define QLTL_MODEL_SHAPE_H
 
-#include "logic/signature.h"
+#include "model/model.h"
 
 typedef struct {
     bool is_graph; /* the functions s and t lead from one sort to one other sort */
@@ -11,5 +11,9 @@ typedef struct {
 } GraphShape;
 
 GraphShape graph_shape(const Signature *signature);
+
+/* The inverse of world_row_index. */
+void world_row_arguments(const World *world, const Symbol *symbol, size_t index,
+                         Element *arguments);
 
 #endif

@@ -240,7 +240,12 @@ _Noreturn static void fail_to_read(Arena *arena, const char *name, Place blame, 
     task_fail(arena_task(arena), blame, "cannot read %s: %s", name, cause);
 }
 
-/* Waits in short turns, so that a silent pipe does not outlast the task's limits. */
+static bool is_binary(Bytes bytes) {
+    return !detect_units(bytes) && memchr(bytes.at, 0, bytes_left(bytes));
+}
+
+/* Waits in short turns, so that a silent pipe does not outlast the task's limits. Ends early on
+ * what decoding is sure to refuse. */
 static void read_all(Text *out, int descriptor, const char *name, Place blame) {
     struct stat status;
     if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
@@ -260,6 +265,8 @@ static void read_all(Text *out, int descriptor, const char *name, Place blame) {
             fail_too_large(out->arena, name, blame);
         if (length > 0)
             text_add_bytes(out, chunk, (size_t)length);
+        if (out->bytes.count == READ_BYTES && is_binary(bytes_of(out->bytes.items, READ_BYTES)))
+            return;
     }
 }
 
