@@ -1,0 +1,27 @@
+# An ordinary build replays corpus/NAME through each target. With QLTL_FUZZ the same targets are
+# libFuzzer programs: see run.sh.
+option(QLTL_FUZZ "Build the fuzz targets with libFuzzer (needs clang)" OFF)
+if(QLTL_FUZZ)
+  target_compile_options(qltl_objects PRIVATE -fsanitize=fuzzer-no-link)
+endif()
+
+file(COPY files DESTINATION .)
+add_library(fuzz_driver OBJECT driver.c)
+target_compile_definitions(fuzz_driver PRIVATE FUZZ_FILES="${CMAKE_CURRENT_BINARY_DIR}/files")
+target_link_libraries(fuzz_driver PUBLIC qltl_test_support)
+target_link_options(fuzz_driver PUBLIC -Wl,--wrap=decode_file)
+
+file(GLOB targets CONFIGURE_DEPENDS fuzz_*.c)
+foreach(source IN LISTS targets)
+  get_filename_component(target ${source} NAME_WE)
+  string(REPLACE fuzz_ "" name ${target})
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE fuzz_driver)
+  if(QLTL_FUZZ)
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(${target} PRIVATE replay.c)
+    file(GLOB inputs CONFIGURE_DEPENDS corpus/${name}/*)
+    add_test(NAME ${target} COMMAND ${target} ${inputs})
+  endif()
+endforeach()
