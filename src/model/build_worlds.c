@@ -2,6 +2,7 @@
 #include "model/builder.h"
 #include "model/shape.h"
 #include "support/limits.h"
+#include "support/suggest.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -116,14 +117,28 @@ static void add_equation(const Site *site, uint32_t function, const Row *row) {
         VEC_PUSH(site->scratch, site->equations[function], (Equation){cells, row->head.spot});
 }
 
+/* It can be unknown only where the world has a list of the sort. */
+static Element find_part_of_edge(const Site *site, Sort sort, Word name) {
+    Builder *builder = site->builder;
+    const Names *listed = &site->world->elements[sort];
+    Element element = names_find(listed, name.text);
+    if (element == NOT_FOUND && !site->draft->is_damaged)
+        builder_fault(builder, name.spot,
+                      "%s is not among the %ss of %s, which must be listed in full or not at all%s",
+                      builder_show(builder, name.text), builder_element_noun(builder, sort),
+                      builder_show(builder, site->draft->name.text),
+                      suggest_name(site->scratch, listed, name.text));
+    return element;
+}
+
 static void add_equations_of_edges(const Site *site) {
     GraphShape shape = graph_shape(site->builder->signature);
     for (size_t i = 0; shape.is_graph && i < site->draft->edges.count; i++) {
+        task_poll(site->builder->task);
         const Row *row = &site->draft->edges.items[i];
-        Element edge = builder_find_element(site->builder, site->index, shape.edges, row->head);
+        Element edge = find_part_of_edge(site, shape.edges, row->head);
         for (size_t end = 0; end < 2; end++) {
-            Element cells[] = {edge, builder_find_element(site->builder, site->index, shape.nodes,
-                                                          row->words[end])};
+            Element cells[] = {edge, find_part_of_edge(site, shape.nodes, row->words[end])};
             Equation equation = {arena_copy(site->scratch, cells, 2, sizeof *cells),
                                  row->words[end].spot};
             if (edge != NOT_FOUND)

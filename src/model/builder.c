@@ -67,6 +67,8 @@ static const char *advice_on_element(Builder *builder, const World *world, Sort 
             return arena_format(
                 builder->scratch, "; that name has the sort %s",
                 builder_show(builder, names_at(&builder->signature->sort_names, other)));
+    if (names_find(&builder->signature->predicate_names, word.text) != NOT_FOUND)
+        return "; that name is a predicate, and elements are listed after their sort, as in N: a";
     const char *advice = "";
     for (Sort other = 0; other < sort_count && !*advice; other++)
         if (other == sort || sort == NOT_FOUND)

@@ -234,7 +234,8 @@ static size_t fault_offset(const Source *source, const json_error_t *error) {
 static const char *syntax_cause(const Source *source, size_t offset, const json_error_t *error) {
     if (!*skip_separators(source->text))
         return "the text is empty";
-    if (json_error_code(error) == json_error_null_character)
+    if (json_error_code(error) == json_error_null_character ||
+        json_error_code(error) == json_error_null_byte_in_key)
         return "a string cannot hold \\u0000";
     if (json_error_code(error) == json_error_stack_overflow)
         return "lists and objects are nested too deeply";
