@@ -103,15 +103,30 @@ Lit circuit_iff(Circuit *circuit, Lit left, Lit right) {
     return circuit_and(circuit, forward, circuit_implies(circuit, right, left));
 }
 
+Lit circuit_some_spaced(Circuit *circuit, const Lit *selectors, const Lit *values, size_t stride,
+                        size_t count) {
+    circuit->cases.count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (selectors[i] != LIT_FALSE)
+            VEC_PUSH(circuit->arena, circuit->cases,
+                     circuit_and(circuit, selectors[i], values[i * stride]));
+    return circuit_any(circuit, circuit->cases.items, circuit->cases.count);
+}
+
 Lit circuit_choice(Circuit *circuit, const Lit *selectors, const Lit *values, size_t count) {
+    return circuit_choice_spaced(circuit, selectors, values, 1, count);
+}
+
+Lit circuit_choice_spaced(Circuit *circuit, const Lit *selectors, const Lit *values, size_t stride,
+                          size_t count) {
     Lit *pairs = start_key(circuit, GATE_CHOICE, count * 2);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (selectors[i] == LIT_TRUE)
-            return values[i];
-        if (selectors[i] != LIT_FALSE && values[i] != LIT_FALSE) {
+            return values[i * stride];
+        if (selectors[i] != LIT_FALSE && values[i * stride] != LIT_FALSE) {
             pairs[kept++] = selectors[i];
-            pairs[kept++] = values[i];
+            pairs[kept++] = values[i * stride];
         }
     }
     if (kept <= 2)

@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Interner gates;
-    Lits key;
+    Lits key, cases;
 } Circuit;
 
 Circuit *circuit_new(Arena *arena);
@@ -41,6 +41,12 @@ Lit circuit_iff(Circuit *circuit, Lit left, Lit right);
 /* Some selector is true and so is its value. The caller must assert that at most one selector is
  * true: the gate's clauses rely on it. */
 Lit circuit_choice(Circuit *circuit, const Lit *selectors, const Lit *values, size_t count);
+
+/* The same with the values `stride` apart; `circuit_some_spaced` allows many true selectors. */
+Lit circuit_choice_spaced(Circuit *circuit, const Lit *selectors, const Lit *values, size_t stride,
+                          size_t count);
+Lit circuit_some_spaced(Circuit *circuit, const Lit *selectors, const Lit *values, size_t stride,
+                        size_t count);
 
 /* Entry i of the result says that more than i of the operands are true, for i below `most`. */
 Lit *circuit_count(Circuit *circuit, const Lit *operands, size_t count, size_t most);

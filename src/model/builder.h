@@ -8,7 +8,6 @@
 
 /* Faults of one kind in one place, beyond which they are only counted or left out. */
 enum { FAULTS_LISTED = 20 };
-enum { LIMIT_MODEL_TABLES = 4000000 };
 
 typedef struct {
     Arena *arena, *scratch;

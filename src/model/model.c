@@ -50,6 +50,11 @@ size_t world_row_count(const World *world, const Symbol *symbol) {
     return count;
 }
 
+void world_argument_sizes(const World *world, const Symbol *symbol, uint32_t *sizes) {
+    for (uint32_t i = 0; i < symbol->arity; i++)
+        sizes[i] = world_size(world, symbol->arguments[i]);
+}
+
 size_t world_row_index(const World *world, const Symbol *symbol, const Element *arguments) {
     size_t index = 0;
     for (uint32_t i = 0; i < symbol->arity; i++)

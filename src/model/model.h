@@ -73,6 +73,7 @@ static inline uint32_t world_size(const World *world, Sort sort) {
 
 /* The number of argument rows of a symbol (SIZE_MAX if it overflows), and the index of one. */
 size_t world_row_count(const World *world, const Symbol *symbol);
+void world_argument_sizes(const World *world, const Symbol *symbol, uint32_t *sizes);
 size_t world_row_index(const World *world, const Symbol *symbol, const Element *arguments);
 
 static inline uint32_t trace_next(const Trace *trace, uint32_t position) {

@@ -83,12 +83,20 @@ unsigned transition_properties(Arena *arena, const Model *model, const Transitio
     return properties;
 }
 
-bool trace_is_finite(const Model *model, const Trace *trace) {
-    const World *last = trace_world(model, trace, trace->length - 1);
-    bool is_finite = trace->loop_start == trace->length - 1;
+bool world_is_empty(const Model *model, const World *world) {
+    bool is_empty = true;
     for (Sort sort = 0; sort < signature_sort_count(model->signature); sort++)
-        is_finite = is_finite && !world_size(last, sort);
+        is_empty = is_empty && !world_size(world, sort);
     for (size_t i = 0; i < model->signature->predicates.count; i++)
-        is_finite = is_finite && !last->facts[i].count;
-    return is_finite;
+        is_empty = is_empty && !world->facts[i].count;
+    return is_empty;
+}
+
+bool trace_is_finite(const Model *model, const Trace *trace) {
+    for (uint32_t position = trace->loop_start; position < trace->length; position++) {
+        const World *world = trace_world(model, trace, position);
+        if (world != trace_world(model, trace, trace->loop_start) || !world_is_empty(model, world))
+            return false;
+    }
+    return true;
 }

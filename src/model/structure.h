@@ -23,7 +23,9 @@ Element transition_offender(Arena *arena, const Model *model, const Transition *
 /* The STEP_* properties that hold on every sort. */
 unsigned transition_properties(Arena *arena, const Model *model, const Transition *transition);
 
-/* Whether the loop is one world with no elements and no true facts. */
+bool world_is_empty(const Model *model, const World *world); /* no element and no true fact */
+
+/* Whether the loop is one empty world. */
 bool trace_is_finite(const Model *model, const Trace *trace);
 
 #endif

@@ -14,7 +14,11 @@ enum {
     LIMIT_INCLUDES = 1000,
     LIMIT_LENGTH = 100000,
     LIMIT_SIZE = 1000,
-    LIMIT_GATES = 20000000, /* estimated size of one encoding */
+    LIMIT_GATES = 20000000,       /* estimated size of one encoding */
+    LIMIT_MODEL_TABLES = 4000000, /* worlds times symbols, plus transitions times sorts */
+    LIMIT_DISCOVER_NODES = 16,
+    LIMIT_DISCOVER_ATOMS = 8,
+    LIMIT_DISCOVER_FORMULAS = 20000000, /* before any is pruned */
     LIMIT_DIAGNOSTICS = 1000,
 };
 

@@ -1,0 +1,92 @@
+/* One table for each node that the goal uses, operands first. Boolean operators and quantifiers act
+ * entry by entry, which is their definition. Only even nodes are built; odd ones are negations. */
+#include "encodings/formulas.h"
+
+#include "encodings/laps.h"
+#include "encodings/temporal.h"
+#include "support/limits.h"
+
+bool *mark_used(Arena *arena, const Pnf *pnf, PnfRef goal) {
+    bool *used = NEW_ARRAY(arena, bool, pnf->nodes.count);
+    used[goal] = true;
+    for (PnfRef ref = goal; ref > PNF_REF_FALSE; ref--)
+        if (used[ref])
+            used[pnf_node(pnf, ref).left] = used[pnf_node(pnf, ref).right] = true;
+    return used;
+}
+
+Table encoded_table(Encoder *encoder, PnfRef ref) {
+    Shifts *shifts = &encoder->shifts[ref];
+    if (!shifts->count)
+        VEC_PUSH(encoder->frame->arena, *shifts,
+                 table_not(encoder->frame, encoder->shifts[pnf_not(ref)].items[0]));
+    return shifts->items[0];
+}
+
+void require_when_settled(Encoder *encoder, Lit lit) {
+    Circuit *circuit = encoder->frame->circuit;
+    if (encoder->settled == LIT_TRUE)
+        encoder->settled = circuit_input(circuit);
+    frame_require(encoder->frame, circuit_implies(circuit, encoder->settled, lit));
+}
+
+static Table atom_table(const Frame *frame, PnfRef atom) {
+    Table table = table_new(frame, pnf_node(frame->pnf, atom).support);
+    Element values[LIMIT_VARIABLES] = {0};
+    for (size_t cell = 0; cell < table.cells; cell++) {
+        size_t rest = cell;
+        for (VariableSet variables = table.support; variables; variables &= variables - 1) {
+            uint32_t variable = first_variable(variables);
+            uint32_t room = frame_room(frame, frame->pnf->variables.items[variable]);
+            values[variable] = (Element)(rest % room);
+            rest /= room;
+        }
+        Arena *scratch = arena_new(frame->arena);
+        for (uint32_t position = 0; position < frame->shape.length; position++)
+            table.lits[position * table.cells + cell] =
+                encode_atom(frame, scratch, atom, position, values);
+        arena_free(scratch);
+    }
+    return table;
+}
+
+static Table encode_node(Encoder *encoder, PnfRef ref) {
+    const Frame *frame = encoder->frame;
+    PnfNode node = pnf_node(frame->pnf, ref);
+    switch (node.kind) {
+    case PNF_TRUE:
+        return table_constant(frame, 0, LIT_TRUE);
+    case PNF_EQUAL:
+    case PNF_PREDICATE:
+        return atom_table(frame, ref);
+    case PNF_AND: {
+        Table left = encoded_table(encoder, node.left);
+        return table_and(frame, left, encoded_table(encoder, node.right));
+    }
+    case PNF_EXISTS:
+        return table_exists(frame, encoded_table(encoder, node.left), node.symbol);
+    case PNF_NEXT:
+        return some_after(encoder, node.left, node.support, 1);
+    default:
+        return expands_on_elements(frame->pnf, frame->shape, node)
+                   ? encode_as_fixpoint(encoder, ref)
+                   : encode_by_unrolling(encoder, ref);
+    }
+}
+
+EncodedGoal encode_goal(Frame *frame, PnfRef goal, double laps) {
+    const Pnf *pnf = frame->pnf;
+    Encoder encoder = {frame,
+                       mark_used(frame->arena, pnf, goal),
+                       laps,
+                       LIT_TRUE,
+                       NEW_ARRAY(frame->arena, Shifts, pnf->nodes.count),
+                       NEW_ARRAY(frame->arena, Shifts, pnf->variables.count)};
+    for (PnfRef ref = 0; ref <= goal; ref += 2) {
+        if (ref == PNF_REF_TRUE || encoder.used[ref] || encoder.used[pnf_not(ref)]) {
+            Table table = encode_node(&encoder, ref);
+            VEC_PUSH(frame->arena, encoder.shifts[ref], table);
+        }
+    }
+    return (EncodedGoal){table_at_root(frame, encoded_table(&encoder, goal)), encoder.settled};
+}
