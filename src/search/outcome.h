@@ -52,11 +52,15 @@ typedef struct {
     Verdict verdict;
     Stop cut_short; /* why it is unknown, or why a witness is not minimal, or a proof is missing */
     Bounds covered; /* searched in full without a witness; length 0 for nothing */
-    VEC(Witness) witnesses; /* each confirmed by the evaluator; a failing check has one too */
-    VEC(TraceCheck) checks; /* `example.trace_name` is always set */
+    VEC(Witness) witnesses;  /* each confirmed by the evaluator; a failing check has one too */
+    VEC(TraceCheck) checks;  /* `example.trace_name` is always set */
+    bool has_witness_beyond; /* none within the bounds, but the prover found a larger one */
     Proof proof;
     Strings notes;
     uint64_t gates; /* for the statistics: in the largest encoding */
 } Outcome;
+
+/* As task_try, but only limits are caught; they go to `cut_short`. True if `body` finished. */
+bool outcome_try(Outcome *outcome, Task *task, void (*body)(void *), void *argument);
 
 #endif

@@ -13,8 +13,7 @@ static void fill_facts(Maker *maker, World *world, uint32_t predicate) {
     const Symbol *symbol = &maker->model->signature->predicates.items[predicate];
     uint32_t sizes[LIMIT_ARITY];
     Element row[LIMIT_ARITY] = {0};
-    for (uint32_t i = 0; i < symbol->arity; i++)
-        sizes[i] = world_size(world, symbol->arguments[i]);
+    world_argument_sizes(world, symbol, sizes);
     uint32_t density = 1 + random_below(maker->random, 4);
     for (bool more = world_row_count(world, symbol) > 0; more;
          more = row_advance(row, sizes, symbol->arity))
