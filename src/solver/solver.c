@@ -206,9 +206,23 @@ bool solver_value(Solver *solver, Lit lit) {
     return known_value(solver, lit);
 }
 
-const Lits *solver_core(Solver *solver) {
+/* Z3 4.8.12 returns an empty core when a fixed literal is assumed along with its negation. */
+static bool blame_opposite_assumptions(Solver *solver, Arena *scratch) {
+    Interner seen = {0};
+    for (size_t i = 0; i < solver->assumptions.count; i++) {
+        Lit opposite = lit_not(solver->assumptions.items[i]);
+        if (intern_find(&seen, &opposite, sizeof opposite) != NOT_FOUND) {
+            VEC_PUSH(solver->arena, solver->core, opposite);
+            VEC_PUSH(solver->arena, solver->core, lit_not(opposite));
+            return true;
+        }
+        intern(scratch, &seen, &solver->assumptions.items[i], sizeof(Lit), NULL);
+    }
+    return false;
+}
+
+static void read_core(Solver *solver, Arena *scratch) {
     Z3_context context = solver->context;
-    Arena *scratch = arena_new(solver->arena);
     Z3_ast_vector core = Z3_solver_get_unsat_core(context, solver->z3);
     check_call(solver);
     Z3_ast_vector_inc_ref(context, core);
@@ -218,13 +232,19 @@ const Lits *solver_core(Solver *solver) {
         intern(scratch, &blamed, &(Z3_ast){Z3_ast_vector_get(context, core, i)}, sizeof(Z3_ast),
                NULL);
     Z3_ast_vector_dec_ref(context, core);
-    solver->core.count = 0;
     for (size_t i = 0; i < solver->assumptions.count; i++) {
         Lit assumption = solver->assumptions.items[i];
         Z3_ast term = term_of(solver, clauses_use(&solver->clauses, assumption));
         if (intern_find(&blamed, &term, sizeof term) != NOT_FOUND)
             VEC_PUSH(solver->arena, solver->core, assumption);
     }
+}
+
+const Lits *solver_core(Solver *solver) {
+    Arena *scratch = arena_new(solver->arena);
+    solver->core.count = 0;
+    if (!blame_opposite_assumptions(solver, scratch))
+        read_core(solver, scratch);
     arena_free(scratch);
     return &solver->core;
 }

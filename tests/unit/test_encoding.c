@@ -1,0 +1,151 @@
+/* On a fixed model each encoding must force the truth that the evaluator gives. */
+#include "encodings/formulas.h"
+#include "encodings/laps.h"
+#include "eval/counterparts.h"
+#include "eval/eval.h"
+#include "solver/solver.h"
+#include "support/harness.h"
+#include "support/oracle.h"
+
+#include <math.h>
+
+typedef struct {
+    bool simplifies, is_plain;
+    double laps;
+} Variant;
+
+typedef struct {
+    Fixture *fixture;
+    Arena *arena;
+    RandomQuery query;
+    const Model *model;
+    Evaluator *evaluator;
+    const Frame *frame;
+    Solver *solver;
+    bool is_negated, is_exact;
+    uint32_t truths[2];
+} Trial;
+
+static bool disagrees(void *visitor, const Element *values) {
+    Trial *trial = visitor;
+    const Problem *problem = trial->query.problem;
+    Lit chosen[8];
+    for (uint32_t level = 0; level < problem->context_count; level++)
+        chosen[level] = trial->frame->context[level][values[level]];
+    bool truths[MAX_FORMULAS];
+    bool truth = evaluate_goal(trial->evaluator, problem, trial->query.goal, 0, values, truths) !=
+                 trial->is_negated;
+    trial->truths[truth]++;
+    bool is_solvable = solver_check(trial->solver, chosen, problem->context_count, 0) == SOLVER_SAT;
+    return truth ? !is_solvable : is_solvable && trial->is_exact;
+}
+
+static void compare(Trial *trial, Variant variant, uint32_t size) {
+    Arena *arena = trial->arena;
+    const Trace *trace = &trial->model->traces.items[0];
+    Pnf *pnf = pnf_new(arena, trial->query.problem, variant.simplifies);
+    PnfRef goal = pnf_goal(pnf, trial->query.problem, trial->query.goal) ^ trial->is_negated;
+    Frame *frame = frame_new(arena, pnf, (Shape){trace->length, (uint32_t[]){size, size}});
+    encode_loop(frame);
+    encode_paths(frame, trial->model, 0);
+    encode_context(frame);
+    EncodedGoal encoded = variant.is_plain
+                              ? (EncodedGoal){encode_goal_plainly(frame, goal), LIT_TRUE}
+                              : encode_goal(frame, goal, variant.laps);
+    trial->frame = frame;
+    trial->is_exact = encoded.settled == LIT_TRUE;
+    trial->solver = solver_new(arena, trial->fixture->engine, frame->circuit);
+    solver_assert(trial->solver, encoded.goal);
+    for (size_t i = 0; i < frame->constraints.count; i++)
+        solver_assert(trial->solver, frame->constraints.items[i]);
+    if (some_assignment(trial->query.problem, &trial->model->worlds.items[0], disagrees, trial))
+        fail_msg("%s", trial->query.description);
+}
+
+static void compare_on_random_models(Fixture *fixture, Variant variant, uint64_t rounds) {
+    Random random = {test_setting("QLTL_SEED", 2)};
+    Trial trial = {.fixture = fixture};
+    for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", rounds); round++) {
+        Arena *arena = trial.arena = arena_new(fixture->arena);
+        Family family = round % FAMILY_COUNT;
+        uint32_t size = family == FAMILY_SETS ? 5 + round % 3 : 3;
+        trial.query = random_query(arena, &random, family, 2 + random_below(&random, 7));
+        Problem *problem = trial.query.problem;
+        problem->semantics.finite = false;
+        trial.model = random_model(arena, &random, problem->signature, problem->semantics.morphisms,
+                                   1 + random_below(&random, size > 5 ? 2 : 3), size);
+        trial.evaluator = evaluator_new(arena, trial.model, &trial.model->traces.items[0],
+                                        problem->semantics.carry);
+        trial.is_negated = random_below(&random, 2);
+        compare(&trial, variant, size);
+        arena_free(arena);
+    }
+    assert_true(trial.truths[false] > 100 && trial.truths[true] > 100);
+}
+
+static void pnf_and_the_plain_encoding_keep_truth(Fixture *fixture) {
+    compare_on_random_models(fixture, (Variant){false, true, INFINITY}, 400);
+}
+
+static void rewrites_keep_truth(Fixture *fixture) {
+    compare_on_random_models(fixture, (Variant){true, true, INFINITY}, 1200);
+}
+
+static void the_tuned_encoding_keeps_truth(Fixture *fixture) {
+    compare_on_random_models(fixture, (Variant){true, false, INFINITY}, 1200);
+}
+
+static void too_few_laps_lose_no_witness(Fixture *fixture) {
+    compare_on_random_models(fixture, (Variant){true, false, 1}, 600);
+}
+
+/* The steps until a position and its sets come up for the second time. */
+static uint64_t steps_until_repeat(Arena *arena, const Problem *problem, const Model *model,
+                                   const Element *values) {
+    const Variable *scope = &problem->context[problem->context_count - 1];
+    Counterparts walk = {0};
+    counterparts_start(&walk, arena, model, &model->traces.items[0], scope, scope_levels(scope), 0,
+                       values);
+    for (Interner seen = {0};; counterparts_advance(&walk)) {
+        uint32_t state[3] = {walk.position};
+        for (uint32_t i = 0; i < walk.strand_count; i++)
+            for (size_t j = 0; j < walk.strands[i].elements.count; j++)
+                state[1 + i] |= 1U << walk.strands[i].elements.items[j];
+        if (intern(arena, &seen, state, sizeof state, NULL) < walk.step)
+            return walk.step;
+    }
+}
+
+static void the_laps_cover_every_set(Fixture *fixture) {
+    Random random = {test_setting("QLTL_SEED", 3)};
+    Signature *signature = signature_new(fixture->arena);
+    signature_add_sort(fixture->arena, signature, "N");
+    signature_add_sort(fixture->arena, signature, "E");
+    signature_add_predicate(fixture->arena, signature, "L", (Symbol){2, (Sort[]){0, 1}, 0});
+    uint64_t most_laps = 0;
+    for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", 20000); round++) {
+        Arena *arena = arena_new(fixture->arena);
+        Semantics semantics = {.morphisms = round % 4 ? 0 : random_below(&random, 16)};
+        const Problem *problem = problem_from_text(arena, "L(x, y)", NULL, signature, semantics);
+        uint32_t size = 1 + round % 7;
+        Shape shape = {1 + random_below(&random, 2), (uint32_t[]){size, size}};
+        const Model *model =
+            random_model(arena, &random, signature, semantics.morphisms, shape.length, size);
+        if (world_size(&model->worlds.items[0], 0) && world_size(&model->worlds.items[0], 1)) {
+            uint64_t steps = steps_until_repeat(arena, problem, model, (Element[]){0, 0});
+            double laps = laps_until_sets_repeat(pnf_new(arena, problem, true), shape, 3);
+            assert_true((double)steps <= laps * shape.length);
+            most_laps = steps / shape.length > most_laps ? steps / shape.length : most_laps;
+        }
+        arena_free(arena);
+    }
+    assert_true(most_laps >= 20);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TASK_TEST(pnf_and_the_plain_encoding_keep_truth), TASK_TEST(rewrites_keep_truth),
+        TASK_TEST(the_tuned_encoding_keeps_truth), TASK_TEST(too_few_laps_lose_no_witness),
+        TASK_TEST(the_laps_cover_every_set)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
