@@ -288,7 +288,7 @@ static Parsed parse_binding(Parser *parser, Strength weakest) {
     return left;
 }
 
-Formula *parse_formula(Arena *arena, Span span, Syntax syntax) {
+static Parser start_parser(Arena *arena, Span span, Syntax syntax) {
     Parser parser = {.arena = arena, .task = arena_task(arena), .lexer = {arena, span, syntax}};
     Place start = {span.source, span.start};
     if (span.end - span.start > LIMIT_FORMULA_BYTES)
@@ -298,10 +298,29 @@ Formula *parse_formula(Arena *arena, Span span, Syntax syntax) {
     advance(&parser);
     if (parser.token.kind == TOKEN_END)
         task_fail(parser.task, start, "the formula is empty");
-    Parsed whole = parse_binding(&parser, BINDS_AS_IFF);
-    if (parser.token.kind == TOKEN_CLOSE)
-        task_fail(parser.task, parser.token.place, "this parenthesis was never opened");
-    if (parser.token.kind != TOKEN_END)
-        fail_expecting(&parser, "an operator or the end of the formula");
-    return whole.formula;
+    return parser;
+}
+
+static void expect_end(const Parser *parser) {
+    if (parser->token.kind == TOKEN_CLOSE)
+        task_fail(parser->task, parser->token.place, "this parenthesis was never opened");
+    if (parser->token.kind != TOKEN_END)
+        fail_expecting(parser, "an operator or the end of the formula");
+}
+
+Formula *parse_formula(Arena *arena, Span span, Syntax syntax) {
+    Parser parser = start_parser(arena, span, syntax);
+    Formula *formula = parse_binding(&parser, BINDS_AS_IFF).formula;
+    expect_end(&parser);
+    return formula;
+}
+
+Formulas parse_formula_list(Arena *arena, Span span, Syntax syntax) {
+    Parser parser = start_parser(arena, span, syntax);
+    Formulas formulas = {0};
+    do
+        VEC_PUSH(arena, formulas, parse_binding(&parser, BINDS_AS_IFF).formula);
+    while (accept(&parser, TOKEN_COMMA));
+    expect_end(&parser);
+    return formulas;
 }

@@ -1,0 +1,128 @@
+#include "research/findings.h"
+
+#include "logic/print.h"
+#include "model/model_json.h"
+
+#include <string.h>
+
+static const char *assigned_element(const Problem *problem, const Witness *witness,
+                                    uint32_t level) {
+    const World *world = trace_world(witness->model, &witness->trace, witness->position);
+    return names_at(&world->elements[problem->context[level].sort], witness->assignment[level]);
+}
+
+static void write_indented(Text *out, const char *lines) {
+    for (size_t length; *lines; lines += length + (lines[length] == '\n')) {
+        length = strcspn(lines, "\n");
+        if (length)
+            text_format(out, "    %.*s\n", (int)length, lines);
+    }
+}
+
+static void write_counterexample(Text *out, const Problem *problem, const Witness *witness) {
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        text_add(out, level ? ", " : ", with ");
+        print_name(out, problem->context[level].name, SYNTAX_QLTL);
+        text_add(out, " = ");
+        print_name(out, assigned_element(problem, witness, level), SYNTAX_QLTL);
+    }
+    text_add(out, ":\n");
+    Text model = text_new(out->arena);
+    document_write_model(&model, witness->model);
+    write_indented(out, text_string(&model));
+}
+
+const char *gallery_cite(Gallery *gallery, const Witness *witness, size_t formula_count) {
+    Text text = text_new(gallery->arena);
+    write_counterexample(&text, gallery->problem, witness);
+    uint32_t index =
+        intern(gallery->arena, &gallery->models, text_string(&text), text.bytes.count, NULL);
+    const char *side = witness->truths[0] ? ", left side true" : ", right side true";
+    return arena_format(gallery->arena, "counterexample %u%s", index + 1,
+                        formula_count == 2 ? side : "");
+}
+
+void gallery_write(Text *out, const Gallery *gallery) {
+    for (uint32_t i = 0; i < names_count(&gallery->models); i++)
+        text_format(out, "\nCounterexample %u%s", i + 1, names_at(&gallery->models, i));
+}
+
+const char *status_word(Status status) {
+    static const char *const words[] = {"fails", "unknown", "fails beyond", "bounded", "proved"};
+    return words[status];
+}
+
+const char *stop_word(Stop stop) {
+    return stop == STOP_TIME ? "time" : stop == STOP_MEMORY ? "memory" : "interrupt";
+}
+
+const char *finding_remarks(Arena *arena, const Finding *finding) {
+    Text text = text_new(arena);
+    if (finding->status == STATUS_UNKNOWN)
+        text_format(&text, "; cut short: %s", stop_word(finding->cut_short));
+    for (size_t i = 0; i < finding->notes.count; i++)
+        text_format(&text, "; %s", finding->notes.items[i]);
+    return text_string(&text);
+}
+
+void finding_put(Arena *arena, json_t *object, const Finding *finding) {
+    static const Verdict verdicts[] = {VERDICT_REFUTED, VERDICT_UNKNOWN,
+                                       VERDICT_HOLDS_WITHIN_BOUNDS, VERDICT_HOLDS_WITHIN_BOUNDS,
+                                       VERDICT_PROVED};
+    jsonbuild_set(arena, object, "verdict", json_string(verdict_name(verdicts[finding->status])));
+    if (finding->status == STATUS_FAILS_BEYOND)
+        jsonbuild_set(arena, object, "fails_beyond_bounds", json_true());
+    if (finding->method)
+        jsonbuild_set(arena, object, "method", json_string(finding->method));
+    if (finding->status == STATUS_UNKNOWN)
+        jsonbuild_set(arena, object, "reason", json_string(stop_word(finding->cut_short)));
+    json_t *notes =
+        finding->notes.count ? jsonbuild_set(arena, object, "notes", json_array()) : NULL;
+    for (size_t i = 0; i < finding->notes.count; i++)
+        jsonbuild_add(arena, notes, json_string(finding->notes.items[i]));
+}
+
+void finding_put_witness(Arena *arena, json_t *object, const Problem *problem, size_t formula_count,
+                         const Finding *finding) {
+    const Witness *witness = finding->counterexample;
+    json_t *json = jsonbuild_set(arena, object, "witness", json_object());
+    jsonbuild_set(arena, json, "model", json_incref(model_to_json(arena, witness->model)));
+    json_t *assignment = jsonbuild_set(arena, json, "assignment", json_object());
+    for (uint32_t level = 0; level < problem->context_count; level++)
+        jsonbuild_set(arena, assignment, problem->context[level].name,
+                      json_string(assigned_element(problem, witness, level)));
+    json_t *values = jsonbuild_set(arena, json, "values", json_array());
+    for (size_t i = 0; i < formula_count; i++)
+        jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
+    jsonbuild_set(arena, json, "minimal", json_boolean(witness->minimal));
+}
+
+const char *mix_phrase(Arena *arena, unsigned mix) {
+    Text text = text_new(arena);
+    for (unsigned i = 0; i < STEP_PROPERTY_COUNT; i++)
+        if (mix >> i & 1)
+            text_format(&text, "%s%s", text.bytes.count ? ", " : "", step_property_name(i));
+    return mix ? text_string(&text) : "any relation";
+}
+
+void write_legend(Text *out, const Signature *signature, Bounds bounds) {
+    text_add(out, "proved:  for all models\nbounded: no proof, but no counterexample ");
+    if (bounds.length == LENGTH_UNLIMITED)
+        text_add(out, "was found");
+    else
+        text_format(out, "up to length %u", bounds.length);
+    for (Sort sort = 0; sort < signature_sort_count(signature); sort++) {
+        text_add(out, sort ? "," : ", size ");
+        print_name(out, names_at(&signature->sort_names, sort), SYNTAX_QLTL);
+        text_format(out, "=%u", bounds.sizes[sort]);
+    }
+    text_add(out, "\n");
+}
+
+Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, bool is_complete) {
+    Digest digest = {jsonbuild_own(arena, json_object()), text_new(arena),
+                     is_complete ? verdict : verdict_name(VERDICT_UNKNOWN),
+                     is_complete ? 0 : verdict_exit_status(VERDICT_UNKNOWN)};
+    jsonbuild_set(arena, digest.json, "searches", json_integer((json_int_t)sweep->searches));
+    return digest;
+}

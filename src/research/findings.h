@@ -1,0 +1,39 @@
+/* Findings in text and in JSON. */
+#ifndef QLTL_RESEARCH_FINDINGS_H
+#define QLTL_RESEARCH_FINDINGS_H
+
+#include "research/sweep.h"
+#include "support/json.h"
+
+/* Counterexamples to show at the end of a text, each once. */
+typedef struct {
+    Arena *arena;
+    const Problem *problem; /* for its context */
+    Names models;
+} Gallery;
+
+/* "counterexample 2", and for two formulas which of them is true. */
+const char *gallery_cite(Gallery *gallery, const Witness *witness, size_t formula_count);
+void gallery_write(Text *out, const Gallery *gallery);
+
+const char *status_word(Status status);
+const char *stop_word(Stop stop);
+
+/* The reason for an unknown, or the notes of the search, each after "; ". */
+const char *finding_remarks(Arena *arena, const Finding *finding);
+
+/* Sets "verdict" and what goes with it, but for the witness. */
+void finding_put(Arena *arena, json_t *object, const Finding *finding);
+void finding_put_witness(Arena *arena, json_t *object, const Problem *problem, size_t formula_count,
+                         const Finding *finding);
+
+/* "functional, total", or "any relation". */
+const char *mix_phrase(Arena *arena, unsigned mix);
+
+/* The line that says what "proved" and "bounded" mean for these bounds. */
+void write_legend(Text *out, const Signature *signature, Bounds bounds);
+
+/* An empty digest; `unknown` if it is not complete. */
+Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, bool is_complete);
+
+#endif

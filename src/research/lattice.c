@@ -1,0 +1,106 @@
+#include "research/lattice.h"
+
+#include "model/structure.h"
+
+static bool is_within(unsigned smaller, unsigned larger) {
+    return (smaller & ~larger) == 0;
+}
+
+Lattice lattice_untried(void) {
+    Lattice lattice;
+    for (unsigned mix = 0; mix < MIX_COUNT; mix++)
+        lattice.under[mix] = FINDING_UNTRIED;
+    return lattice;
+}
+
+static unsigned properties_of(Arena *arena, const Witness *witness) {
+    unsigned properties = MIX_COUNT - 1;
+    for (uint32_t position = 0; position < witness->trace.length; position++)
+        properties &= transition_properties(
+            arena, witness->model, trace_transition(witness->model, &witness->trace, position));
+    return properties;
+}
+
+/* Passes a failure on to the mixes within `from`. */
+static void spread_down(Task *task, Lattice *lattice, unsigned from, const Finding *failure) {
+    for (unsigned mix = 0; mix < MIX_COUNT; mix++) {
+        Finding *known = &lattice->under[mix];
+        if (!is_within(mix, from) || known->status == STATUS_REFUTED)
+            continue;
+        bool is_unknown = known->status == STATUS_UNKNOWN;
+        if (known->status == STATUS_PROVED || (failure->counterexample && !is_unknown))
+            task_bug(task, "a law both holds and fails under the same steps");
+        if (failure->counterexample || !is_unknown)
+            *known = *failure;
+    }
+}
+
+static void spread_up(Lattice *lattice, unsigned from, const Finding *finding) {
+    Status status = finding->status == STATUS_FAILS_BEYOND ? STATUS_BOUNDED : finding->status;
+    for (unsigned mix = from; mix < MIX_COUNT; mix++)
+        if (is_within(from, mix) && lattice->under[mix].status < status)
+            lattice->under[mix] = (Finding){.status = status, .method = finding->method};
+    lattice->under[from] = *finding;
+}
+
+/* The bounds are already covered under a smaller mix: only the prover can add anything. */
+static Bounds least_bounds(Arena *arena, const Problem *problem, Bounds bounds) {
+    uint32_t sort_count = signature_sort_count(problem->signature);
+    uint32_t *sizes = NEW_ARRAY(arena, uint32_t, sort_count);
+    for (Sort sort = 0; sort < sort_count; sort++)
+        sizes[sort] = bounds.sizes[sort] > 0;
+    return (Bounds){1, sizes};
+}
+
+static void settle(Sweep *sweep, const Problem *problem, Goal goal, Lattice *lattice,
+                   unsigned mix) {
+    Task *task = arena_task(sweep->arena);
+    Status known = lattice->under[mix].status;
+    SearchOptions options = sweep->options->search;
+    if (known == STATUS_BOUNDED && options.prove)
+        options.bounds = least_bounds(sweep->arena, problem, options.bounds);
+    else if (known != STATUS_UNKNOWN)
+        return;
+    options.goal = goal;
+    Problem narrowed = *problem;
+    narrowed.semantics.morphisms = mix;
+    Finding finding = sweep_search(sweep, &narrowed, &options);
+    if (finding.counterexample)
+        spread_down(task, lattice, properties_of(sweep->arena, finding.counterexample), &finding);
+    else if (known == STATUS_UNKNOWN || finding.status != STATUS_UNKNOWN)
+        spread_up(lattice, mix, &finding);
+    if (finding.status == STATUS_FAILS_BEYOND)
+        spread_down(task, lattice, mix, &finding);
+}
+
+/* Numeric order puts every mix after those that it contains. */
+void lattice_fill(Sweep *sweep, const Problem *problem, Goal goal, Lattice *lattice) {
+    for (unsigned mix = 0; mix < MIX_COUNT; mix++) {
+        task_progress(arena_task(sweep->arena), "mix %u of %d", mix + 1, MIX_COUNT);
+        settle(sweep, problem, goal, lattice, mix);
+    }
+}
+
+Lattice lattice_conjoin(const Lattice *a, const Lattice *b) {
+    Lattice both;
+    for (unsigned mix = 0; mix < MIX_COUNT; mix++) {
+        both.under[mix] = (b->under[mix].status < a->under[mix].status ? b : a)->under[mix];
+        both.under[mix].method = NULL;
+    }
+    return both;
+}
+
+bool lattice_is_weakest(const Lattice *lattice, unsigned mix) {
+    Status status = lattice->under[mix].status;
+    for (unsigned smaller = 0; smaller < mix; smaller++)
+        if (is_within(smaller, mix) && lattice->under[smaller].status >= status)
+            return false;
+    return status >= STATUS_BOUNDED;
+}
+
+bool lattice_is_strongest(const Lattice *lattice, unsigned mix, Status status) {
+    for (unsigned larger = mix + 1; larger < MIX_COUNT; larger++)
+        if (is_within(mix, larger) && lattice->under[larger].status == status)
+            return false;
+    return lattice->under[mix].status == status;
+}

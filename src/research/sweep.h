@@ -1,0 +1,40 @@
+/* Runs many searches one after the other, each under its own limits, in flat memory. */
+#ifndef QLTL_RESEARCH_SWEEP_H
+#define QLTL_RESEARCH_SWEEP_H
+
+#include "research/research.h"
+
+/* In order of strength, so that a conjunction has the least status of its parts. */
+typedef enum {
+    STATUS_REFUTED,
+    STATUS_UNKNOWN,
+    STATUS_FAILS_BEYOND, /* it holds within the bounds, but the prover knows of a counterexample */
+    STATUS_BOUNDED,
+    STATUS_PROVED,
+} Status;
+
+/* What is known of one law. */
+typedef struct {
+    Status status;
+    const Witness *counterexample; /* when refuted */
+    const char *method;            /* when proved by one search */
+    Stop cut_short;
+    Strings notes;
+} Finding;
+
+#define FINDING_UNTRIED ((Finding){.status = STATUS_UNKNOWN, .cut_short = STOP_CANCELLED})
+
+typedef struct {
+    Arena *arena; /* holds the findings */
+    Engine *engine;
+    const SweepOptions *options;
+    uint64_t searches;
+} Sweep;
+
+/* Runs `body` and returns why it was cut short, or STOP_NONE. Errors stop the task. */
+Stop sweep_run(Sweep *sweep, void (*body)(void *), void *argument);
+
+/* The finding does not point into the problem. A cancellation ends the body of sweep_run. */
+Finding sweep_search(Sweep *sweep, const Problem *problem, const SearchOptions *options);
+
+#endif
