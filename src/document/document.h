@@ -31,6 +31,9 @@ typedef struct {
     VEC(Claim) claims;
 } Document;
 
+/* Whether the text is meant as JSON rather than in .qltl syntax. */
+bool source_is_json(const Source *source);
+
 /* Tells the format by the content. Reports every fault and then stops the task. Includes are
  * looked up beside the source's name. Every transition must have the `morphisms`. */
 Document *document_read(Arena *arena, const Source *source, unsigned morphisms);

@@ -46,7 +46,6 @@ void parse_trace(Parser *parser);
 void parse_definition(Parser *parser);
 void parse_claim(Parser *parser);
 
-bool source_is_json(const Source *source);
 const Source *prelude_source(Arena *arena);
 
 #endif

@@ -120,9 +120,10 @@ void infer_predicates(Builder *builder) {
         for (size_t i = 0; i < facts->count; i++) {
             const Table *table = &facts->items[i];
             task_poll(builder->task);
+            VEC_RESERVE(builder->scratch, usages, usages.count + 1);
             if (names_add(builder->scratch, &names, table->name.text) != NOT_FOUND)
-                VEC_PUSH(builder->scratch, usages, (Usage){.name = table->name});
-            Usage *usage = usages.items + names_find(&names, table->name.text);
+                usages.items[usages.count++].name = table->name;
+            Usage *usage = &usages.items[names_find(&names, table->name.text)];
             for (size_t row = 0; row < table->rows.count; row++)
                 note_fact(builder, &builder->model->worlds.items[world], usage,
                           &table->rows.items[row]);
