@@ -1,0 +1,53 @@
+/* One abstraction, its LTL search, and the lemmas that rule out the models it should not have. */
+#ifndef QLTL_PROVER_REFINEMENT_H
+#define QLTL_PROVER_REFINEMENT_H
+
+#include "encodings/abstraction.h"
+#include "prover/ltl.h"
+#include "solver/theory.h"
+
+/* What all refinements at one problem share. */
+typedef struct {
+    Arena *arena;
+    Engine *engine;
+    Pnf *pnf;
+    Theory *theory;
+    Interner asked;     /* structural nodes that were tried for persistence */
+    VEC(bool) persists; /* parallel to those */
+} Workshop;
+
+/* Claims that never hold together. */
+typedef struct {
+    Claims claims;
+    Lit demand;
+} Lemma;
+
+typedef struct {
+    Arena *arena;
+    Workshop *workshop;
+    Abstraction *abstraction;
+    Ltl *ltl;
+    unsigned depth; /* how many refinements are waiting for this one */
+    VEC(Lemma) lemmas;
+    InputLasso lasso;  /* under suspicion, unless its length is 0 */
+    size_t cursor;     /* through its steps, once for each source of lemmas */
+    Interner examined; /* the questions that were put about steps of lassos */
+} Refinement;
+
+/* Its memory is a new arena under `parent`. */
+Refinement *refinement_new(Arena *parent, Workshop *workshop, unsigned precision, unsigned depth);
+
+/* After the roots and the claims are made: what must hold at the start. */
+void refinement_start(Refinement *refinement, const Lit *demands, size_t count);
+
+typedef enum {
+    REFINEMENT_WORKING,
+    REFINEMENT_REFUTED,   /* the demands have no model */
+    REFINEMENT_NEW_LASSO, /* the abstraction has one; the next call looks for a lemma against it */
+    REFINEMENT_STUCK,     /* there is no such lemma */
+} RefinementState;
+
+/* Does the next small piece of work. */
+RefinementState refinement_work(Refinement *refinement);
+
+#endif

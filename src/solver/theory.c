@@ -1,0 +1,126 @@
+/* What Z3's first-order solver does depends on the terms that its context has held. So that answers
+ * depend on the query alone, each theory has a context of its own. Nothing interrupts it; the
+ * resource limit keeps each call short. */
+#include "solver/theory.h"
+
+#include "solver/context.h"
+
+#include <string.h>
+
+/* Rough costs in microseconds; see engine_effort. */
+enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_LIMIT_REACHED = 10000, BYTES_PER_COST = 4 };
+enum { RESOURCE_LIMIT = 30000 };
+
+struct Theory {
+    Arena *arena;
+    Engine *payer;
+    Engine *engine;
+    Z3_context context;
+};
+
+typedef struct {
+    Theory *theory;
+    Z3_solver solver;
+    Z3_ast_vector assertions, core;
+} Question;
+
+Theory *theory_new(Arena *arena, Engine *engine) {
+    Theory *theory = NEW(arena, Theory);
+    theory->arena = arena;
+    theory->payer = engine;
+    return theory;
+}
+
+static void release_engine(void *engine) {
+    engine_free(engine);
+}
+
+static void open_context(Theory *theory) {
+    theory->engine = engine_new();
+    if (!theory->engine)
+        task_stop(arena_task(theory->arena), STOP_MEMORY);
+    arena_defer(theory->arena, release_engine, theory->engine);
+    theory->context = engine_context(theory->engine, theory->arena);
+    engine_charge(theory->payer, COST_CONTEXT);
+}
+
+static void check_call(const Theory *theory) {
+    engine_check(theory->engine, arena_task(theory->arena));
+}
+
+static void release_question(void *resource) {
+    Question *question = resource;
+    Z3_context context = question->theory->context;
+    if (question->core)
+        Z3_ast_vector_dec_ref(context, question->core);
+    if (question->assertions)
+        Z3_ast_vector_dec_ref(context, question->assertions);
+    if (question->solver)
+        Z3_solver_dec_ref(context, question->solver);
+}
+
+static Z3_ast_vector keep_vector(const Theory *theory, Z3_ast_vector vector) {
+    check_call(theory);
+    Z3_ast_vector_inc_ref(theory->context, vector);
+    return vector;
+}
+
+static void make_solver(Question *question) {
+    Z3_context context = question->theory->context;
+    Z3_solver solver = Z3_mk_simple_solver(context);
+    check_call(question->theory);
+    Z3_solver_inc_ref(context, solver);
+    question->solver = solver;
+    Z3_params params = Z3_mk_params(context);
+    check_call(question->theory);
+    Z3_params_inc_ref(context, params);
+    Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "ctrl_c"), false);
+    /* Only refutations matter, so no time goes into looking for models of quantifiers. */
+    Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "auto_config"), false);
+    Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "mbqi"), false);
+    Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "rlimit"), RESOURCE_LIMIT);
+    Z3_solver_set_params(context, solver, params);
+    check_call(question->theory);
+    Z3_params_dec_ref(context, params);
+}
+
+static Z3_ast label_of(const Theory *theory, uint32_t place) {
+    return engine_literal(theory->engine, arena_task(theory->arena), place, false);
+}
+
+static void read_core(Question *question, Arena *arena, Indices *core) {
+    const Theory *theory = question->theory;
+    Z3_context context = theory->context;
+    question->core = keep_vector(theory, Z3_solver_get_unsat_core(context, question->solver));
+    for (uint32_t place = 0; place < Z3_ast_vector_size(context, question->assertions); place++)
+        for (unsigned i = 0; i < Z3_ast_vector_size(context, question->core); i++)
+            if (Z3_ast_vector_get(context, question->core, i) == label_of(theory, place))
+                VEC_PUSH(arena, *core, place);
+}
+
+bool theory_refutes(Theory *theory, Arena *arena, const char *script, Indices *core) {
+    if (!theory->context)
+        open_context(theory);
+    Z3_context context = theory->context;
+    Arena *scratch = arena_new(theory->arena);
+    Question *question = NEW(scratch, Question);
+    question->theory = theory;
+    arena_defer(scratch, release_question, question);
+    make_solver(question);
+    question->assertions =
+        keep_vector(theory, Z3_parse_smtlib2_string(context, script, 0, NULL, NULL, 0, NULL, NULL));
+    for (uint32_t place = 0; place < Z3_ast_vector_size(context, question->assertions); place++) {
+        Z3_ast label = label_of(theory, place);
+        Z3_solver_assert_and_track(context, question->solver,
+                                   Z3_ast_vector_get(context, question->assertions, place), label);
+        check_call(theory);
+    }
+    Z3_lbool answer = Z3_solver_check(context, question->solver);
+    check_call(theory);
+    engine_charge(theory->payer, COST_CALL + strlen(script) / BYTES_PER_COST +
+                                     (answer == Z3_L_UNDEF ? COST_LIMIT_REACHED : 0));
+    if (answer == Z3_L_FALSE)
+        read_core(question, arena, core);
+    arena_free(scratch);
+    return answer == Z3_L_FALSE;
+}
