@@ -117,7 +117,7 @@ QLTL_API const char *qltl_report_error(const qltl_report *report);
 
 /* The report in one of its forms, valid until the report is freed. It is held to the query's
  * limits, and `session`, which may be NULL, can cancel it. NULL when the report has no such form or
- * a limit was hit; the reason then joins the report's errors. */
+ * a limit was hit; the reason then joins the report's errors, which makes its status QLTL_ERROR. */
 QLTL_API const char *qltl_report_render(qltl_session *session, qltl_report *report,
                                         qltl_format format);
 

@@ -1,0 +1,32 @@
+/* What the public handles hold. */
+#ifndef QLTL_API_HANDLES_H
+#define QLTL_API_HANDLES_H
+
+#include "qltl/batch.h"
+#include "query/answer.h"
+
+struct qltl_session {
+    Engine *engine;
+    atomic_bool cancel;
+    qltl_progress progress;
+    void *listener;
+};
+
+/* A query is kept as it came and read anew by each run, so that a report owns all that it needs. */
+struct qltl_query {
+    Request request;
+    bool lacked_memory;
+
+    /* A reading for the functions that look into the query; dropped when the query changes. */
+    Task *task;
+    Query *read;
+    bool is_valid;
+};
+
+struct qltl_report {
+    Task *task;
+    Answer *answer;
+    const char *rendered[QLTL_SMT2 + 1];
+};
+
+#endif

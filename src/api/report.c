@@ -1,0 +1,203 @@
+/* Sessions, runs and reports. Every piece of work is one task_run on the report's task. */
+#include "api/handles.h"
+#include "query/render.h"
+
+#include <stdlib.h>
+
+_Static_assert(QLTL_YES == (int)STATUS_YES && QLTL_NO == (int)STATUS_NO &&
+                   QLTL_ERROR == (int)STATUS_ERROR && QLTL_UNKNOWN == (int)STATUS_UNKNOWN,
+               "a status is the exit status");
+_Static_assert(ATOMIC_BOOL_LOCK_FREE == 2, "a signal handler may cancel");
+
+const char *qltl_version(void) {
+    return QLTL_VERSION_TEXT;
+}
+
+qltl_session *qltl_session_new(void) {
+    qltl_session *session = calloc(1, sizeof *session);
+    if (session && (session->engine = engine_new()))
+        return session;
+    free(session);
+    return NULL;
+}
+
+void qltl_session_free(qltl_session *session) {
+    if (session)
+        engine_free(session->engine);
+    free(session);
+}
+
+void qltl_session_cancel(qltl_session *session) {
+    if (session)
+        session->cancel = true;
+}
+
+void qltl_session_on_progress(qltl_session *session, qltl_progress progress, void *listener) {
+    if (!session)
+        return;
+    session->progress = progress;
+    session->listener = listener;
+}
+
+typedef struct {
+    qltl_report *report;
+    const Request *request;
+    Engine *engine;
+    qltl_format format;
+    Stop stop; /* what to record */
+} Call;
+
+static Stop run_watched(qltl_session *session, void (*body)(void *), Call *call) {
+    Watch watch = {0};
+    if (session)
+        watch = (Watch){&session->cancel, engine_interrupt, session->engine, session->progress,
+                        session->listener};
+    return task_run(call->report->task, &watch, body, call);
+}
+
+static void make_answer(void *report) {
+    qltl_report *self = report;
+    self->answer = answer_new(task_arena(self->task));
+}
+
+static qltl_report *report_new(const qltl_query *query) {
+    qltl_report *report = query && !query->lacked_memory ? calloc(1, sizeof *report) : NULL;
+    if (report && (report->task = task_new()) &&
+        task_try(report->task, make_answer, report) == STOP_NONE)
+        return report;
+    qltl_report_free(report);
+    return NULL;
+}
+
+void qltl_report_free(qltl_report *report) {
+    if (report)
+        task_free(report->task);
+    free(report);
+}
+
+static void read_request(void *argument) {
+    const Call *call = argument;
+    query_read_request(call->report->answer->query, call->request);
+}
+
+static void find_answer(void *argument) {
+    const Call *call = argument;
+    read_request(argument);
+    answer_find(call->report->answer, call->engine);
+}
+
+/* A command that makes a file or a text has no verdict to carry `unknown`, so it says why. */
+static void keep_diagnostics(void *argument) {
+    Answer *answer = argument;
+    if (stop_is_unknown(answer->stop) && answer->query->command >= QUESTION_COUNT)
+        task_warn(arena_task(answer->arena), NO_PLACE, "there is no result: %s",
+                  stop_phrase(answer->stop));
+    answer_keep_diagnostics(answer);
+}
+
+static void write_files(void *argument) {
+    render_files(((Call *)argument)->report->answer);
+}
+
+qltl_report *qltl_run(qltl_session *session, const qltl_query *query) {
+    qltl_report *report = session ? report_new(query) : NULL;
+    if (!report)
+        return NULL;
+    Answer *answer = report->answer;
+    Call call = {.report = report, .request = &query->request, .engine = session->engine};
+    Stop stop = run_watched(session, find_answer, &call);
+    if (stop != STOP_NONE)
+        answer->stop = stop;
+    bool has_failed = task_try(report->task, keep_diagnostics, answer) != STOP_NONE;
+    if (answer->stop == STOP_NONE && render_has_files(answer->query))
+        has_failed |= run_watched(session, write_files, &call) != STOP_NONE;
+    if (!has_failed)
+        return report;
+    qltl_report_free(report);
+    return NULL;
+}
+
+static void record_loss(void *argument) {
+    const Call *call = argument;
+    Task *task = call->report->task;
+    Answer *answer = call->report->answer;
+    answer->stop = task_try(task, read_request, argument);
+    if (answer->stop == STOP_NONE)
+        answer->stop = call->stop;
+    if (answer->stop == STOP_INTERNAL)
+        task_error(task, NO_PLACE,
+                   "the process for this query crashed or was killed, perhaps "
+                   "for lack of memory; the other queries go on");
+    keep_diagnostics(answer);
+}
+
+qltl_report *qltl_query_abandon(const qltl_query *query, qltl_loss loss) {
+    qltl_report *report = report_new(query);
+    if (!report)
+        return NULL;
+    Call call = {.report = report,
+                 .request = &query->request,
+                 .stop = loss == QLTL_HUNG          ? STOP_TIME
+                         : loss == QLTL_INTERRUPTED ? STOP_CANCELLED
+                                                    : STOP_INTERNAL};
+    if (task_try(report->task, record_loss, &call) == STOP_NONE)
+        return report;
+    qltl_report_free(report);
+    return NULL;
+}
+
+qltl_status qltl_report_status(const qltl_report *report) {
+    return report ? (qltl_status)answer_status(report->answer) : QLTL_ERROR;
+}
+
+const char *qltl_report_verdict(const qltl_report *report) {
+    return report ? answer_verdict(report->answer) : verdict_name(VERDICT_ERROR);
+}
+
+const char *qltl_report_error(const qltl_report *report) {
+    if (!report)
+        return "out of memory";
+    const Diagnostic *error = answer_error(report->answer);
+    return error ? error->message : NULL;
+}
+
+static void render_once(void *argument) {
+    const Call *call = argument;
+    Answer *answer = call->report->answer;
+    answer_limit_writing(answer);
+    Arena *scratch = arena_new(answer->arena);
+    Text text = render(answer, scratch, call->format);
+    call->report->rendered[call->format] = arena_strdup(answer->arena, text_string(&text));
+    arena_free(scratch);
+}
+
+static void record_failure(void *argument) {
+    const Call *call = argument;
+    Task *task = call->report->task;
+    Answer *answer = call->report->answer;
+    if (stop_is_unknown(call->stop) && answer->report.explain) {
+        task_warn(task, NO_PLACE, "the explanation is left out: %s", stop_phrase(call->stop));
+        answer->report.explain = false;
+    } else if (stop_is_unknown(call->stop)) {
+        task_error(task, NO_PLACE, "the verdict is %s, but the report was not written: %s",
+                   answer_verdict(answer), stop_phrase(call->stop));
+    }
+    answer_keep_diagnostics(answer);
+    call->report->rendered[QLTL_DIAGNOSTICS] = NULL;
+}
+
+const char *qltl_report_render(qltl_session *session, qltl_report *report, qltl_format format) {
+    if (!report || (unsigned)format >= COUNT_OF(report->rendered))
+        return NULL;
+    if (format == QLTL_DIAGNOSTICS && !report->answer->diagnostics.count)
+        return "";
+    Call call = {.report = report, .format = format};
+    for (bool tries = true; tries && !report->rendered[format];) {
+        call.stop = run_watched(session, render_once, &call);
+        /* The verdict is worth more than its explanation. */
+        tries = stop_is_unknown(call.stop) && report->answer->report.explain;
+        if (call.stop != STOP_NONE && task_try(report->task, record_failure, &call) != STOP_NONE)
+            return NULL;
+    }
+    return report->rendered[format];
+}

@@ -1,0 +1,243 @@
+#include "query/report_json.h"
+
+#include "model/model_json.h"
+#include "model/structure.h"
+#include "query/files.h"
+
+#include <math.h>
+
+const Model *witness_own_model(Arena *arena, const Witness *witness) {
+    const Trace *whole = &witness->trace;
+    uint32_t start = witness->position;
+    bool is_in_loop = start > whole->loop_start;
+    Trace trace = {.length = whole->length - (is_in_loop ? whole->loop_start : start),
+                   .loop_start = is_in_loop ? 0 : whole->loop_start - start};
+    uint32_t *steps = NEW_ARRAY(arena, uint32_t, trace.length);
+    for (uint32_t i = 0, position = start; i < trace.length; i++) {
+        steps[i] = whole->steps[position];
+        position = trace_next(whole, position);
+    }
+    trace.steps = steps;
+    Model *model = model_new(arena, witness->model->signature);
+    model->world_names = witness->model->world_names;
+    model->worlds = witness->model->worlds;
+    model->transition_names = witness->model->transition_names;
+    model->transitions = witness->model->transitions;
+    model_add_trace(arena, model, witness->trace_name ? witness->trace_name : "witness", trace);
+    return model;
+}
+
+static json_t *add_object(Arena *arena, json_t *parent, const char *key) {
+    return jsonbuild_set(arena, parent, key, json_object());
+}
+
+static json_t *add_list(Arena *arena, json_t *parent, const char *key) {
+    return jsonbuild_set(arena, parent, key, json_array());
+}
+
+static void add_strings(Arena *arena, json_t *list, Strings strings) {
+    for (size_t i = 0; i < strings.count; i++)
+        jsonbuild_add(arena, list, json_string(strings.items[i]));
+}
+
+static void fill_assignment(Arena *arena, json_t *object, const Problem *problem,
+                            const Witness *point, const Element *values) {
+    const World *world = trace_world(point->model, &point->trace, point->position);
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        const Variable *variable = &problem->context[level];
+        jsonbuild_set(arena, object, variable->name,
+                      json_string(names_at(&world->elements[variable->sort], values[level])));
+    }
+}
+
+static void fill_path(Arena *arena, json_t *object, const Witness *witness) {
+    if (witness->trace_name)
+        jsonbuild_set(arena, object, "name", json_string(witness->trace_name));
+    json_t *prefix = add_list(arena, object, "prefix");
+    json_t *loop = add_list(arena, object, "loop");
+    for (uint32_t i = 0; i < witness->trace.length; i++)
+        jsonbuild_add(
+            arena, i < witness->trace.loop_start ? prefix : loop,
+            json_string(names_at(&witness->model->transition_names, witness->trace.steps[i])));
+    jsonbuild_set(arena, object, "position", json_integer(witness->position));
+}
+
+static void add_explanation(Arena *arena, json_t *object, const Report *report,
+                            const Witness *point) {
+    (void)arena, (void)object, (void)report, (void)point;
+}
+
+void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
+                       const Witness *witness) {
+    jsonbuild_set(arena, object, "model",
+                  json_incref(model_to_json(arena, witness_own_model(arena, witness))));
+    fill_assignment(arena, add_object(arena, object, "assignment"), problem, witness,
+                    witness->assignment);
+    json_t *values = add_list(arena, object, "values");
+    for (size_t i = 0; i < problem->formula_count; i++)
+        jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
+    jsonbuild_set(arena, object, "minimal", json_boolean(witness->minimal));
+}
+
+static void fill_witness(Arena *arena, json_t *object, const Report *report,
+                         const Witness *witness) {
+    witness_fill_json(arena, object, report->problem, witness);
+    if (report->model)
+        fill_path(arena, add_object(arena, object, "trace"), witness);
+    add_explanation(arena, object, report, witness);
+}
+
+static void add_witnesses(Arena *arena, json_t *root, const Answer *answer) {
+    const Report *report = &answer->report;
+    json_t *first = add_object(arena, root, "witness");
+    fill_witness(arena, first, report, &report->outcome.witnesses.items[0]);
+    if (answer->search.count <= 1)
+        return;
+    json_t *list = add_list(arena, root, "witnesses");
+    jsonbuild_add(arena, list, json_incref(first));
+    for (size_t i = 1; i < report->outcome.witnesses.count; i++)
+        fill_witness(arena, jsonbuild_add(arena, list, json_object()), report,
+                     &report->outcome.witnesses.items[i]);
+}
+
+static void fill_check(Arena *arena, json_t *object, const Report *report,
+                       const TraceCheck *check) {
+    jsonbuild_set(arena, object, "name", json_string(check->example.trace_name));
+    jsonbuild_set(arena, object, "holds", json_boolean(check->holds));
+    jsonbuild_set(arena, object, "assignments", json_integer((json_int_t)check->assignment_count));
+    json_t *satisfying = add_list(arena, object, "satisfying");
+    for (size_t i = 0; i < check->satisfying.count; i++) {
+        task_poll(arena_task(arena));
+        fill_assignment(arena, jsonbuild_add(arena, satisfying, json_object()), report->problem,
+                        &check->example, tuples_row(&check->satisfying, i));
+    }
+    if (!check->has_example)
+        return;
+    fill_assignment(arena, add_object(arena, object, "example"), report->problem, &check->example,
+                    check->example.assignment);
+    add_explanation(arena, object, report, &check->example);
+}
+
+static void fill_transitions(Arena *arena, json_t *object, const Model *model) {
+    for (uint32_t i = 0; i < model->transitions.count; i++) {
+        unsigned properties = transition_properties(arena, model, &model->transitions.items[i]);
+        jsonbuild_set(arena, object, names_at(&model->transition_names, i),
+                      json_from_properties(arena, properties));
+    }
+}
+
+static void fill_bounds(Arena *arena, json_t *object, const Report *report, Bounds bounds) {
+    jsonbuild_set(arena, object, "length", json_from_length(bounds.length));
+    if (bounds.sizes)
+        jsonbuild_set(arena, object, "size",
+                      json_from_sizes(arena, report->problem->signature, bounds.sizes));
+}
+
+static void add_outcome(Arena *arena, json_t *root, const Answer *answer) {
+    const Report *report = &answer->report;
+    const Outcome *outcome = &report->outcome;
+    if (outcome->witnesses.count)
+        add_witnesses(arena, root, answer);
+    if (outcome->has_witness_beyond)
+        jsonbuild_set(arena, root, "witness_beyond_bounds", json_true());
+    if (outcome->proof.method) {
+        json_t *proof = add_object(arena, root, "proof");
+        jsonbuild_set(arena, proof, "method", json_string(outcome->proof.method));
+        add_strings(arena, add_list(arena, proof, "lemmas"), outcome->proof.lemmas);
+    }
+    json_t *traces = outcome->checks.count ? add_list(arena, root, "traces") : NULL;
+    for (size_t i = 0; i < outcome->checks.count; i++)
+        fill_check(arena, jsonbuild_add(arena, traces, json_object()), report,
+                   &outcome->checks.items[i]);
+    if (outcome->verdict == VERDICT_WELL_FORMED)
+        fill_transitions(arena, add_object(arena, root, "properties"), report->model);
+}
+
+const char *stop_reason(Stop stop) {
+    return stop == STOP_TIME ? "timeout" : stop == STOP_MEMORY ? "memory" : "interrupted";
+}
+
+static void add_limit(Arena *arena, json_t *root, const Answer *answer) {
+    const Outcome *outcome = &answer->report.outcome;
+    Stop stop = answer_cut_short(answer);
+    if (stop == STOP_NONE)
+        return;
+    jsonbuild_set(arena, root, "reason", json_string(stop_reason(stop)));
+    if (!answer->has_report || outcome->verdict == VERDICT_UNKNOWN)
+        fill_bounds(arena, add_object(arena, root, "covered"), &answer->report, outcome->covered);
+}
+
+static void add_notes(Arena *arena, json_t *root, const Report *report) {
+    bool is_plain_ltl = report->problem && report->problem->is_plain_ltl;
+    if (is_plain_ltl)
+        jsonbuild_set(arena, root, "plain_ltl", json_true());
+    if (!is_plain_ltl && !report->outcome.notes.count)
+        return;
+    json_t *notes = add_list(arena, root, "notes");
+    if (is_plain_ltl)
+        jsonbuild_add(arena, notes,
+                      json_string("With no variable and no quantifier, this is plain LTL."));
+    add_strings(arena, notes, report->outcome.notes);
+}
+
+static void fill_diagnostic(Arena *arena, json_t *object, const Query *query,
+                            const Diagnostic *diagnostic) {
+    Location at = diagnostic->location;
+    if (!at.line && query->line)
+        at = (Location){file_label(query->origin), (uint32_t)query->line, 1, NULL, 0};
+    jsonbuild_set(arena, object, "message", json_from_bytes(arena, diagnostic->message));
+    jsonbuild_set(arena, object, "file", at.line ? json_from_bytes(arena, at.file) : json_null());
+    jsonbuild_set(arena, object, "line", at.line ? json_integer(at.line) : json_null());
+    jsonbuild_set(arena, object, "column", at.line ? json_integer(at.column) : json_null());
+}
+
+static void add_diagnostics(Arena *arena, json_t *root, const Answer *answer) {
+    if (answer_error(answer))
+        fill_diagnostic(arena, add_object(arena, root, "error"), answer->query,
+                        answer_error(answer));
+    json_t *list = answer->diagnostics.count ? add_list(arena, root, "diagnostics") : NULL;
+    for (size_t i = 0; i < answer->diagnostics.count; i++) {
+        const Diagnostic *diagnostic = &answer->diagnostics.items[i];
+        json_t *object = jsonbuild_add(arena, list, json_object());
+        jsonbuild_set(arena, object, "severity",
+                      json_string(diagnostic->is_warning ? "warning" : "error"));
+        fill_diagnostic(arena, object, answer->query, diagnostic);
+    }
+}
+
+static void fill_stats(Arena *arena, json_t *stats, const Answer *answer) {
+    jsonbuild_set(arena, stats, "seconds", json_real(round(answer->seconds * 1e4) / 1e4));
+    if (answer->report.outcome.gates)
+        jsonbuild_set(arena, stats, "gates",
+                      json_integer((json_int_t)answer->report.outcome.gates));
+    if (!answer->query->fingerprint)
+        return;
+    jsonbuild_set(arena, stats, "line", json_integer((json_int_t)answer->query->line));
+    jsonbuild_set(arena, stats, "fingerprint", json_string(answer->query->fingerprint));
+}
+
+json_t *report_to_json(Arena *arena, const Answer *answer) {
+    const Query *query = answer->query;
+    json_t *root = jsonbuild_own(arena, json_object());
+    jsonbuild_set(arena, root, "format", json_string(REPORT_FORMAT));
+    if (query->id)
+        jsonbuild_set(arena, root, "id", json_incref(query->id));
+    jsonbuild_set(arena, root, "verdict", json_string(answer_verdict(answer)));
+    if (answer->expected) {
+        jsonbuild_set(arena, root, "expected", json_string(answer->expected));
+        jsonbuild_set(arena, root, "met", json_boolean(answer_meets_expectation(answer)));
+    }
+    add_limit(arena, root, answer);
+    bool is_bad_input = answer->stop == STOP_INPUT;
+    if (!is_bad_input && query->command < QUESTION_COUNT)
+        jsonbuild_set(arena, root, "query", json_incref(query_to_json(arena, answer)));
+    if (answer->digest.verdict && json_object_update(root, answer->digest.json) != 0)
+        task_stop(arena_task(arena), STOP_MEMORY);
+    if (answer->has_report)
+        add_outcome(arena, root, answer);
+    if (!is_bad_input)
+        add_notes(arena, root, &answer->report);
+    add_diagnostics(arena, root, answer);
+    fill_stats(arena, add_object(arena, root, "stats"), answer);
+    return root;
+}

@@ -1,0 +1,37 @@
+/* Checks the values of options, for the readers of flags, claims and JSON. Bad ones stop the task.
+ */
+#ifndef QLTL_QUERY_VALUES_H
+#define QLTL_QUERY_VALUES_H
+
+#include "query/query.h"
+
+/* Marks the option as given. A single value replaces the last one, and lists grow. */
+Setting *value_begin(Query *query, OptionId id, Place place);
+
+/* Checks an item's text against the option's range or choices, and adds it. */
+void value_add(Query *query, OptionId id, Item item);
+
+/* A formula that stands alone, so that places count from its own start. */
+void value_add_formula(Query *query, OptionId id, const char *bytes, size_t length);
+
+/* A value as flags and claims write it, such as `N=3,E=2`. */
+void value_read(Query *query, OptionId id, Span span);
+
+/* Fails unless it is one of the first `count` commands. */
+CommandId value_command(Arena *arena, const char *name, Place place, unsigned count);
+
+/* Fails for a name that is no option with this `use`, and for one that the command lacks. */
+_Noreturn void value_refuse_unknown(const Query *query, const char *name, Place place,
+                                    unsigned use);
+void value_require_applies(const Query *query, OptionId id, Place place);
+
+/* Runs one step of reading. Bad input is recorded, and the next step goes on. */
+void value_attempt(Query *query, void (*step)(void *), void *argument);
+
+/* Reads a batch line's object. Relative paths are looked up beside the query's origin. */
+void query_read_json(Query *query, const Source *source);
+
+/* Reads a member of an object of the query's file as this option. */
+void query_read_member(Query *query, OptionId id, const json_t *object, const char *key);
+
+#endif

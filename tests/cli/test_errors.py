@@ -1,0 +1,71 @@
+"""Bad input exits 2, and says where and why."""
+import os
+
+from command import CommandTest
+
+
+class Errors(CommandTest):
+    def test_bad_command_lines(self):
+        for words, *fragments in [
+            ([], "no command"),
+            (["vaild", "p"], "did you mean valid?"),
+            (["sat"], "needs one formula"),
+            (["equiv", "p"], "needs two formulas, but got 1"),
+            (["sat", "p", "U", "q"], "single quotes"),
+            (["check"], "needs a file"),
+            (["convert", "model.qltl", "out.json"], "too many operands"),
+            (["sat", "p", "--lenght", "3"], "did you mean --length?"),
+            (["sat", "p", "--length"], "needs a value"),
+            (["sat", "p", "--length", "0"], "at least 1"),
+            (["sat", "p", "--length", "2.5"], "whole number"),
+            (["sat", "p", "--length", "99999999999999999999"], "past the limit"),
+            (["sat", "p", "--timeout", "nan"], "number of seconds"),
+            (["sat", "p", "--timeout", "-1"], "at least 0"),
+            (["sat", "p", "--finite=yes"], "takes no value"),
+            (["sat", "p", "--size", "N=1,N=2"], "gives N twice"),
+            (["sat", "p", "--size", "n=1"], "no sort named n"),
+            (["sat", "p", "--morphisms", "totl"], "did you mean total?"),
+            (["sat", "p", "--context", "x N"], "expected a name"),
+            (["sat", "p", "--trace", "t"], "it is for check and draw"),
+            (["sat", "--file", "absent.txt"], "absent.txt", "No such file"),
+            (["check", "model.qltl", "true", "--trace", "sigm"], "did you mean sigma?"),
+            (["check", "model.qltl", "true", "--assign", "x"], "as in x=n0"),
+            (["check", "model.qltl", "true", "--assign", "x=n9"], "n9"),
+            (["check", "model.qltl", "true", "--from", "w0", "--trace", "sigma"], "cannot go with"),
+            (["check", "model.qltl", "--from", "w0"], "needs a formula"),
+            (["check", "model.qltl", "--morphisms", "total"], "model.qltl:4:", "total"),
+            (["check", "model.qltl", "Q(x)"], "Q"),
+            (["pnf", "!(p F B(x))"], "functional"),
+            (["batch", "--shard", "3/2"], "no shard 3 of 2"),
+            (["batch", "--resume"], "needs --output"),
+            (["batch", "absent.jsonl"], "No such file"),
+            (["batch", "."], "Is a directory"),
+            (["run", "model.qltl"], "has no claim"),
+            (["summary", "model.qltl"], "model.qltl:1:"),
+        ]:
+            with self.subTest(words):
+                self.refused(words, *fragments)
+
+    def test_the_caret_stands_under_the_place(self):
+        self.refused(["sat", "p", "--size", "N=1,E=x"], "  --size N=1,E=x\n               ^\n")
+        self.refused(["sat", "世界\t∧ ∧ q"], "formula 1:1:6: error", "  世界 ∧ ∧ q\n         ^\n")
+
+    def test_every_bad_option_is_reported_in_json_too(self):
+        report = self.report("sat", "p", "--length", "x", "--carry", "y", status=2)
+        self.assertEqual(report["verdict"], "error")
+        self.assertEqual((report["error"]["line"], report["error"]["column"]), (1, 10))
+        self.assertEqual(len(report["diagnostics"]), 2)
+
+    def test_control_characters_do_not_reach_the_terminal(self):
+        for words in (["check", "\x1b[2J"], ["batch", "\x1b[2J"], ["sat", "p \x1b[2J"]):
+            self.assertNotIn("\x1b", self.qltl(*words, status=2).stderr)
+
+    def test_a_path_need_not_be_utf8(self):
+        name = os.fsdecode(b"mod\xe8le.qltl")
+        self.assertIn("modèle", self.report("check", name, status=2)["error"]["message"])
+        self.write(name, self.read("model.qltl"))
+        self.assertEqual(self.report("check", name)["verdict"], "well-formed")
+
+    def test_bounds_past_the_size_of_an_encoding_are_refused_with_advice(self):
+        self.refused(["valid", "forall x, y, z. <> B(x, y, z)", "--size", "900", "--length", "900"],
+                     "lower")
