@@ -65,8 +65,7 @@ static void write_summary(Text *out, const Direction *direction, Gallery *galler
     for (unsigned mix = 0; mix < MIX_COUNT; mix++)
         if (lattice_is_strongest(lattice, mix, STATUS_REFUTED))
             text_format(out, "  fails even for:  %s (%s)\n", mix_phrase(arena, mix),
-                        gallery_cite(gallery, lattice->under[mix].counterexample,
-                                     gallery->problem->formula_count));
+                        gallery_cite(gallery, lattice->under[mix].counterexample));
     for (unsigned mix = 0; mix < MIX_COUNT; mix++)
         if (lattice_is_strongest(lattice, mix, STATUS_FAILS_BEYOND))
             text_format(out, "  fails even for:  %s (but only beyond the bounds)\n",
@@ -106,10 +105,7 @@ static void write_text(Text *out, const Classification *work) {
 
 static json_t *add_mix(Arena *arena, json_t *list, const Lattice *lattice, unsigned mix) {
     json_t *entry = jsonbuild_add(arena, list, json_object());
-    json_t *morphisms = jsonbuild_set(arena, entry, "morphisms", json_array());
-    for (unsigned i = 0; i < STEP_PROPERTY_COUNT; i++)
-        if (mix >> i & 1)
-            jsonbuild_add(arena, morphisms, json_string(step_property_name(i)));
+    jsonbuild_set(arena, entry, "morphisms", json_from_properties(arena, mix));
     finding_put(arena, entry, &lattice->under[mix]);
     return entry;
 }
@@ -125,7 +121,7 @@ static void put_lattice(Arena *arena, json_t *object, const Problem *problem,
             add_mix(arena, weakest, lattice, mix);
         if (lattice_is_strongest(lattice, mix, STATUS_REFUTED))
             finding_put_witness(arena, add_mix(arena, strongest, lattice, mix), problem,
-                                problem->formula_count, &lattice->under[mix]);
+                                &lattice->under[mix]);
     }
 }
 

@@ -91,13 +91,12 @@ static void report_law(Digest *digest, const Discovery *work, const Section *sec
     jsonbuild_add(arena, formulas, json_string(right));
     finding_put(arena, entry, finding);
     if (finding->counterexample)
-        finding_put_witness(arena, entry, work->alphabet.atoms, MAX_FORMULAS, finding);
+        finding_put_witness(arena, entry, gallery->problem, finding);
     if (section->title)
         text_format(&digest->text, "  %-*s  %s%s\n", LAW_WIDTH,
                     arena_format(arena, "%s  ==  %s", left, right),
-                    finding->counterexample
-                        ? gallery_cite(gallery, finding->counterexample, MAX_FORMULAS)
-                        : status_word(finding->status),
+                    finding->counterexample ? gallery_cite(gallery, finding->counterexample)
+                                            : status_word(finding->status),
                     finding_remarks(arena, finding));
 }
 
@@ -129,7 +128,7 @@ static void report_totals(Digest *digest, const Discovery *work, Stop stop) {
     if (stop == STOP_NONE)
         return;
     Finding whole = {.status = STATUS_UNKNOWN, .cut_short = stop};
-    jsonbuild_set(arena, digest->json, "reason", json_string(stop_word(stop)));
+    jsonbuild_set(arena, digest->json, "reason", json_string(stop_reason(stop)));
     text_format(&digest->text, "unknown: the lists are incomplete%s\n",
                 finding_remarks(arena, &whole));
 }
@@ -152,7 +151,9 @@ Digest discover(Arena *arena, Engine *engine, const DiscoverOptions *options) {
     sort_laws(arena, sections, &work.ltl_here, KEPT, BROKEN);
     Digest digest = digest_new(arena, &work.sweep, "discovered",
                                stop == STOP_NONE && !sections[UNSETTLED].laws.count);
-    Gallery gallery = {.arena = arena, .problem = work.alphabet.atoms};
+    const Shape leaf = {.kind = FORMULA_PREDICATE}; /* every pair has the same context */
+    Gallery gallery = {.arena = arena,
+                       .problem = alphabet_problem(arena, &work.alphabet, &leaf, &leaf)};
     report_totals(&digest, &work, stop);
     for (size_t i = 0; i < SECTION_COUNT; i++)
         report_section(&digest, &work, &sections[i], &gallery);

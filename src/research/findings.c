@@ -1,15 +1,8 @@
 #include "research/findings.h"
 
 #include "logic/print.h"
-#include "model/model_json.h"
 
 #include <string.h>
-
-static const char *assigned_element(const Problem *problem, const Witness *witness,
-                                    uint32_t level) {
-    const World *world = trace_world(witness->model, &witness->trace, witness->position);
-    return names_at(&world->elements[problem->context[level].sort], witness->assignment[level]);
-}
 
 static void write_indented(Text *out, const char *lines) {
     for (size_t length; *lines; lines += length + (lines[length] == '\n')) {
@@ -20,11 +13,13 @@ static void write_indented(Text *out, const char *lines) {
 }
 
 static void write_counterexample(Text *out, const Problem *problem, const Witness *witness) {
+    const World *world = trace_world(witness->model, &witness->trace, witness->position);
     for (uint32_t level = 0; level < problem->context_count; level++) {
         text_add(out, level ? ", " : ", with ");
         print_name(out, problem->context[level].name, SYNTAX_QLTL);
         text_add(out, " = ");
-        print_name(out, assigned_element(problem, witness, level), SYNTAX_QLTL);
+        const Names *elements = &world->elements[problem->context[level].sort];
+        print_name(out, names_at(elements, witness->assignment[level]), SYNTAX_QLTL);
     }
     text_add(out, ":\n");
     Text model = text_new(out->arena);
@@ -32,14 +27,14 @@ static void write_counterexample(Text *out, const Problem *problem, const Witnes
     write_indented(out, text_string(&model));
 }
 
-const char *gallery_cite(Gallery *gallery, const Witness *witness, size_t formula_count) {
+const char *gallery_cite(Gallery *gallery, const Witness *witness) {
     Text text = text_new(gallery->arena);
     write_counterexample(&text, gallery->problem, witness);
     uint32_t index =
         intern(gallery->arena, &gallery->models, text_string(&text), text.bytes.count, NULL);
     const char *side = witness->truths[0] ? ", left side true" : ", right side true";
     return arena_format(gallery->arena, "counterexample %u%s", index + 1,
-                        formula_count == 2 ? side : "");
+                        gallery->problem->formula_count == 2 ? side : "");
 }
 
 void gallery_write(Text *out, const Gallery *gallery) {
@@ -52,14 +47,10 @@ const char *status_word(Status status) {
     return words[status];
 }
 
-const char *stop_word(Stop stop) {
-    return stop == STOP_TIME ? "time" : stop == STOP_MEMORY ? "memory" : "interrupt";
-}
-
 const char *finding_remarks(Arena *arena, const Finding *finding) {
     Text text = text_new(arena);
     if (finding->status == STATUS_UNKNOWN)
-        text_format(&text, "; cut short: %s", stop_word(finding->cut_short));
+        text_format(&text, "; cut short: %s", stop_reason(finding->cut_short));
     for (size_t i = 0; i < finding->notes.count; i++)
         text_format(&text, "; %s", finding->notes.items[i]);
     return text_string(&text);
@@ -75,26 +66,17 @@ void finding_put(Arena *arena, json_t *object, const Finding *finding) {
     if (finding->method)
         jsonbuild_set(arena, object, "method", json_string(finding->method));
     if (finding->status == STATUS_UNKNOWN)
-        jsonbuild_set(arena, object, "reason", json_string(stop_word(finding->cut_short)));
+        jsonbuild_set(arena, object, "reason", json_string(stop_reason(finding->cut_short)));
     json_t *notes =
         finding->notes.count ? jsonbuild_set(arena, object, "notes", json_array()) : NULL;
     for (size_t i = 0; i < finding->notes.count; i++)
         jsonbuild_add(arena, notes, json_string(finding->notes.items[i]));
 }
 
-void finding_put_witness(Arena *arena, json_t *object, const Problem *problem, size_t formula_count,
+void finding_put_witness(Arena *arena, json_t *object, const Problem *problem,
                          const Finding *finding) {
-    const Witness *witness = finding->counterexample;
-    json_t *json = jsonbuild_set(arena, object, "witness", json_object());
-    jsonbuild_set(arena, json, "model", json_incref(model_to_json(arena, witness->model)));
-    json_t *assignment = jsonbuild_set(arena, json, "assignment", json_object());
-    for (uint32_t level = 0; level < problem->context_count; level++)
-        jsonbuild_set(arena, assignment, problem->context[level].name,
-                      json_string(assigned_element(problem, witness, level)));
-    json_t *values = jsonbuild_set(arena, json, "values", json_array());
-    for (size_t i = 0; i < formula_count; i++)
-        jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
-    jsonbuild_set(arena, json, "minimal", json_boolean(witness->minimal));
+    witness_fill_json(arena, jsonbuild_set(arena, object, "witness", json_object()), problem,
+                      finding->counterexample);
 }
 
 const char *mix_phrase(Arena *arena, unsigned mix) {

@@ -2,29 +2,28 @@
 #ifndef QLTL_RESEARCH_FINDINGS_H
 #define QLTL_RESEARCH_FINDINGS_H
 
+#include "query/report_json.h"
 #include "research/sweep.h"
-#include "support/json.h"
 
 /* Counterexamples to show at the end of a text, each once. */
 typedef struct {
     Arena *arena;
-    const Problem *problem; /* for its context */
+    const Problem *problem; /* for its context, and the number of its formulas */
     Names models;
 } Gallery;
 
 /* "counterexample 2", and for two formulas which of them is true. */
-const char *gallery_cite(Gallery *gallery, const Witness *witness, size_t formula_count);
+const char *gallery_cite(Gallery *gallery, const Witness *witness);
 void gallery_write(Text *out, const Gallery *gallery);
 
 const char *status_word(Status status);
-const char *stop_word(Stop stop);
 
 /* The reason for an unknown, or the notes of the search, each after "; ". */
 const char *finding_remarks(Arena *arena, const Finding *finding);
 
 /* Sets "verdict" and what goes with it, but for the witness. */
 void finding_put(Arena *arena, json_t *object, const Finding *finding);
-void finding_put_witness(Arena *arena, json_t *object, const Problem *problem, size_t formula_count,
+void finding_put_witness(Arena *arena, json_t *object, const Problem *problem,
                          const Finding *finding);
 
 /* "functional, total", or "any relation". */
