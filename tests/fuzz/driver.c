@@ -21,9 +21,7 @@ const Source *confined_file(Arena *arena, const char *path, Place blame) {
     return real_file(arena, arena_format(arena, FUZZ_FILES "/%s", *name == '.' ? "" : name), blame);
 }
 
-void fuzz_require(bool condition, const char *expectation) {
-    if (condition)
-        return;
+void fuzz_fail(const char *expectation) {
     fprintf(stderr, "expected that %s\n", expectation);
     abort();
 }

@@ -10,7 +10,12 @@ void fuzz_read(Arena *arena, const char *bytes, size_t length);
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 
-void fuzz_require(bool condition, const char *expectation);
+_Noreturn void fuzz_fail(const char *expectation);
+
+static inline void fuzz_require(bool condition, const char *expectation) {
+    if (!condition)
+        fuzz_fail(expectation);
+}
 
 /* Reads, prints and resolves a formula. What is printed must read back as the same. */
 void fuzz_formula(Arena *arena, const char *bytes, size_t length, Syntax syntax);
