@@ -21,6 +21,9 @@ typedef struct {
 
 typedef enum { PICTURE_SVG, PICTURE_DOT, PICTURE_TIKZ } PictureFormat;
 
+/* Why work was cut short, with advice. */
+const char *limit_phrase(Stop stop);
+
 void report_write_text(Text *out, const Report *report);
 void report_write_html(Text *out, const Report *report);
 

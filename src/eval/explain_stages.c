@@ -1,0 +1,107 @@
+/* The walk of a temporal formula over the counterpart sets, with what each step contributes. */
+#include "eval/explain.h"
+
+#include "support/limits.h"
+#include "support/task.h"
+
+enum { FIRST_STAGES = 6, LAST_STAGES = 2 };
+
+/* A step where the goal holds makes the formula true; one where the guard fails makes it false. */
+typedef struct {
+    const Formula *goal, *guard;
+    bool guard_comes_first;
+} Roles;
+
+typedef struct {
+    const Explainer *explainer;
+    const Formula *formula;
+    Roles roles;
+    Counterparts walk;
+    Element *values;
+} Judge;
+
+bool formula_is_over_all(const Formula *formula) {
+    FormulaKind kind = formula->kind;
+    return kind == FORMULA_NEXT_ALL || kind == FORMULA_EVENTUALLY_ALL ||
+           kind == FORMULA_ALWAYS_ALL || kind == FORMULA_UNTIL_ALL || kind == FORMULA_THEN;
+}
+
+static bool is_next(const Formula *formula) {
+    return formula->kind == FORMULA_NEXT || formula->kind == FORMULA_NEXT_ALL;
+}
+
+static Roles roles_of(const Formula *formula) {
+    if (formula->kind == FORMULA_ALWAYS || formula->kind == FORMULA_ALWAYS_ALL)
+        return (Roles){NULL, formula->left, true};
+    if (formula->kind == FORMULA_RELEASE || formula->kind == FORMULA_STRONG_RELEASE)
+        return (Roles){formula->left, formula->right, true};
+    return formula->right ? (Roles){formula->right, formula->left, false}
+                          : (Roles){formula->left, NULL, false};
+}
+
+/* Whether the operand has the value that settles the formula. `stage` may be NULL. */
+static bool settles(Judge *judge, const Formula *operand, bool settling, Stage *stage) {
+    if (!operand)
+        return false;
+    bool all = formula_is_over_all(judge->formula);
+    uint32_t cursor[LIMIT_VARIABLES];
+    bool found = counterparts_first(&judge->walk, cursor, judge->values);
+    while (found && evaluate(judge->explainer->evaluator, operand, judge->walk.position,
+                             judge->values) == all)
+        found = counterparts_next(&judge->walk, cursor, judge->values);
+    bool holds = found != all;
+    if (stage)
+        stage->findings[operand != judge->formula->left] =
+            (Finding){operand, holds,
+                      found ? arena_copy(judge->explainer->arena, judge->values,
+                                         scope_depth(judge->formula->scope), sizeof(Element))
+                            : NULL};
+    return holds == settling;
+}
+
+static bool step_settles(Judge *judge, Stage *stage) {
+    Roles roles = judge->roles;
+    if (is_next(judge->formula)) {
+        if (judge->walk.step)
+            settles(judge, roles.goal, true, stage);
+        return judge->walk.step;
+    }
+    bool is_settled =
+        roles.guard_comes_first
+            ? settles(judge, roles.guard, false, stage) || settles(judge, roles.goal, true, stage)
+            : settles(judge, roles.goal, true, stage) || settles(judge, roles.guard, false, stage);
+    return is_settled || counterparts_are_gone(&judge->walk);
+}
+
+/* Counted from the reason's own step. */
+static uint64_t find_last_step(Judge *judge, Reason *reason) {
+    const Explainer *explainer = judge->explainer;
+    while (!step_settles(judge, NULL)) {
+        if (judge->walk.period) {
+            reason->orbit = orbit_find(explainer->arena, explainer->model, explainer->trace,
+                                       reason->at, UINT64_MAX);
+            return reason->orbit.start + reason->orbit.period - 1 - reason->at.step;
+        }
+        counterparts_advance(&judge->walk);
+    }
+    return judge->walk.step;
+}
+
+void explain_stages(const Explainer *explainer, Reason *reason) {
+    Arena *scratch = arena_new(explainer->arena);
+    Judge judge = {explainer, reason->formula, roles_of(reason->formula),
+                   moment_walk(scratch, explainer->model, explainer->trace, reason->at),
+                   moment_copy_values(scratch, reason->at)};
+    uint64_t last = find_last_step(&judge, reason);
+    judge.walk = moment_walk(scratch, explainer->model, explainer->trace, reason->at);
+    for (uint64_t step = 0; step <= last; step++, counterparts_advance(&judge.walk)) {
+        if (step >= FIRST_STAGES && step + LAST_STAGES <= last)
+            continue;
+        Stage stage = {.sets = snapshot_take(explainer->arena, &judge.walk, reason->at)};
+        step_settles(&judge, &stage);
+        VEC_PUSH(explainer->arena, reason->stages, stage);
+    }
+    if (!is_next(reason->formula))
+        reason->steady = reason->value ? judge.roles.guard : judge.roles.goal;
+    arena_free(scratch);
+}

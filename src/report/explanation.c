@@ -1,0 +1,237 @@
+#include "report/explanation.h"
+
+#include "logic/print.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { EXPANDED_REASONS = 120, LABEL_BYTES = 100, OPERAND_BYTES = 36 };
+
+const char *reason_label(const Story *story, const Reason *reason) {
+    return story_formula(story, reason->formula, LABEL_BYTES);
+}
+
+const char *reason_place(const Story *story, const Reason *reason, const Reason *whole) {
+    if (!whole || formula_is_temporal(whole->formula))
+        return story_moment(story, reason->at);
+    if (!whole->formula->bound || !reason->at.levels)
+        return "";
+    return arena_format(story->arena, "for %s", story_assignment(story, reason->at));
+}
+
+const char *reason_omission(const Reason *reason) {
+    if (!reason->is_expanded)
+        return "... (too much to show; check this part on its own)";
+    return reason->has_more_parts ? "... and likewise for the rest" : NULL;
+}
+
+Moment finding_moment(const Reason *reason, const Stage *stage, const Finding *finding) {
+    return (Moment){stage->sets.step, stage->sets.position, reason->at.scope, reason->at.levels,
+                    finding->decider};
+}
+
+static const char *operand_phrase(const Story *story, const Reason *reason,
+                                  const Formula *operand) {
+    static const char *const subjects[2][2] = {
+        {"no counterpart satisfies", "some counterpart satisfies"},
+        {"some counterpart fails", "every counterpart satisfies"}};
+    const char *label = story_formula(story, operand, OPERAND_BYTES);
+    if (!reason->at.levels)
+        return arena_format(story->arena, "%s is %s", label, truth_word(reason->value));
+    return arena_format(story->arena, "%s %s",
+                        subjects[formula_is_over_all(reason->formula)][reason->value], label);
+}
+
+static const char *temporal_because(const Story *story, const Reason *reason) {
+    if (reason->orbit.period)
+        return arena_format(story->arena, "at every step, %s",
+                            operand_phrase(story, reason, reason->steady));
+    const Stage *last = &reason->stages.items[reason->stages.count - 1];
+    Text text = text_new(story->arena);
+    text_format(&text, "at step %" PRIu64 ", ", last->sets.step);
+    if (last->sets.is_empty)
+        text_add(&text, "no counterpart is left");
+    for (size_t side = 0, said = 0; side < 2 && !last->sets.is_empty; side++)
+        if (last->findings[side].operand && last->findings[side].holds == reason->value)
+            text_format(&text, "%s%s", said++ ? " and " : "",
+                        operand_phrase(story, reason, last->findings[side].operand));
+    if (reason->steady && last->sets.step > reason->at.step)
+        text_format(&text, "; at each step before, %s",
+                    operand_phrase(story, reason, reason->steady));
+    return text_string(&text);
+}
+
+static const char *quantifier_because(const Story *story, const Reason *reason) {
+    const Variable *bound = reason->formula->bound;
+    const char *sort = names_at(&story->problem->signature->sort_names, bound->sort);
+    const char *world = story_world(story, reason->at.position);
+    if (reason->decider != NOT_FOUND)
+        return arena_format(story->arena, "%s = %s is %s", bound->name,
+                            story_element(story, reason->at.position, bound->sort, reason->decider),
+                            reason->value ? "an example" : "a counterexample");
+    if (!reason->parts.count)
+        return arena_format(story->arena, "%s has no element of sort %s", world, sort);
+    return arena_format(story->arena, "%s element of sort %s in %s satisfies the body",
+                        reason->value ? "every" : "no", sort, world);
+}
+
+const char *reason_because(const Story *story, const Reason *reason) {
+    if (!reason->is_expanded)
+        return NULL;
+    if (formula_is_temporal(reason->formula))
+        return temporal_because(story, reason);
+    return reason->formula->bound ? quantifier_because(story, reason) : NULL;
+}
+
+static const char *finding_cell(const Story *story, const Reason *reason, const Stage *stage,
+                                const Finding *finding) {
+    if (!finding->operand)
+        return "";
+    if (!finding->decider || !reason->at.levels)
+        return finding->holds ? "yes" : "no";
+    return arena_format(story->arena, "%s: %s", finding->holds ? "yes" : "no",
+                        story_assignment(story, finding_moment(reason, stage, finding)));
+}
+
+static void add_heading(Grid *grid, const Story *story, const Reason *reason) {
+    const Snapshot *sets = &reason->stages.items[0].sets;
+    const char *word = !reason->at.levels                     ? ""
+                       : formula_is_over_all(reason->formula) ? "all "
+                                                              : "some ";
+    const Formula *operands[] = {reason->formula->left, reason->formula->right};
+    grid_start_row(grid);
+    grid_add(grid, "step");
+    grid_add(grid, "world");
+    for (uint32_t i = 0; i < sets->strand_count; i++)
+        grid_add(grid, scope_variable(reason->at.scope, sets->strands[i].level)->name);
+    for (size_t side = 0; side < 2 && operands[side]; side++)
+        grid_add(grid, arena_format(grid->arena, "%s%s", word,
+                                    story_formula(story, operands[side], OPERAND_BYTES)));
+}
+
+static void add_stage(Grid *grid, const Story *story, const Reason *reason, const Stage *stage) {
+    grid_start_row(grid);
+    grid_add(grid, arena_format(grid->arena, "%" PRIu64, stage->sets.step));
+    grid_add(grid, story_world(story, stage->sets.position));
+    for (uint32_t i = 0; i < stage->sets.strand_count; i++)
+        grid_add(grid, story_set(story, stage->sets.position, &stage->sets.strands[i]));
+    for (size_t side = 0; side < (reason->formula->right ? 2 : 1); side++)
+        grid_add(grid, finding_cell(story, reason, stage, &stage->findings[side]));
+}
+
+static void add_remark(Grid *grid, const char *remark) {
+    grid_start_row(grid);
+    grid_add(grid, arena_format(grid->arena, "(%s)", remark));
+}
+
+Grid reason_table(const Story *story, const Reason *reason) {
+    Grid grid = {.arena = story->arena};
+    if (!reason->stages.count)
+        return grid;
+    add_heading(&grid, story, reason);
+    uint64_t expected = reason->at.step;
+    for (size_t i = 0; i < reason->stages.count; i++) {
+        const Stage *stage = &reason->stages.items[i];
+        if (stage->sets.step > expected)
+            add_remark(&grid, count_phrase(grid.arena, stage->sets.step - expected, "more step"));
+        add_stage(&grid, story, reason, stage);
+        expected = stage->sets.step + 1;
+    }
+    if (reason->orbit.period)
+        add_remark(&grid, orbit_phrase(grid.arena, reason->orbit));
+    return grid;
+}
+
+/* Compound subformulas by their text, each with its first reason for either value. */
+typedef struct {
+    Names labels;
+    VEC(const Reason *) reasons;
+} Sightings;
+
+static const char *sighting_key(const Story *story, const Reason *reason, bool value) {
+    return arena_format(story->arena, "%d%s", value, reason_label(story, reason));
+}
+
+static void note_sightings(Sightings *seen, const Story *story, const Reason *reason) {
+    bool is_whole = strlen(reason_label(story, reason)) < LABEL_BYTES;
+    if (formula_is_temporal(reason->formula) && is_whole &&
+        names_add(story->arena, &seen->labels, sighting_key(story, reason, reason->value)) !=
+            NOT_FOUND)
+        VEC_PUSH(story->arena, seen->reasons, reason);
+    for (size_t i = 0; i < reason->parts.count; i++)
+        note_sightings(seen, story, reason->parts.items[i]);
+}
+
+/* A temporal formula that both sides rest on, at moments where its values are opposite. */
+static const char *find_clash(const Sightings *seen, const Story *story, const Reason *reason) {
+    uint32_t index = names_find(&seen->labels, sighting_key(story, reason, !reason->value));
+    if (index < seen->reasons.count)
+        return arena_format(
+            story->arena,
+            "Both sides rest on %s: the first %s, where it is %s; the second %s, "
+            "where it is %s.",
+            reason_label(story, reason), story_moment(story, seen->reasons.items[index]->at),
+            truth_word(!reason->value), story_moment(story, reason->at), truth_word(reason->value));
+    const char *clash = NULL;
+    for (size_t i = 0; !clash && i < reason->parts.count; i++)
+        clash = find_clash(seen, story, reason->parts.items[i]);
+    return clash;
+}
+
+static void describe_parting(Explanation *explanation, const Story *story) {
+    const Formula *const *formulas = story->problem->formulas;
+    Parting parting = explain_parting(&story->explainer, formulas[0], formulas[1], story->start);
+    explanation->parting = parting;
+    VEC_PUSH(story->arena, explanation->parting_lines,
+             arena_format(story->arena, "The sides part %s: %s is %s, but %s is %s.",
+                          story_moment(story, parting.at),
+                          story_formula(story, parting.formulas[0], LABEL_BYTES),
+                          truth_word(parting.first_value),
+                          story_formula(story, parting.formulas[1], LABEL_BYTES),
+                          truth_word(!parting.first_value)));
+    Sightings seen = {0};
+    note_sightings(&seen, story, explanation->reasons[0]);
+    const char *clash = find_clash(&seen, story, explanation->reasons[1]);
+    if (clash)
+        VEC_PUSH(story->arena, explanation->parting_lines, clash);
+}
+
+Explanation explanation_of(const Story *story) {
+    Explanation explanation = {.count = story->problem->formula_count};
+    for (size_t i = 0; i < explanation.count; i++)
+        explanation.reasons[i] =
+            explain(&story->explainer, story->problem->formulas[i], story->start, EXPANDED_REASONS);
+    explanation.sides_differ =
+        explanation.count == 2 && explanation.reasons[0]->value != explanation.reasons[1]->value;
+    if (explanation.sides_differ)
+        describe_parting(&explanation, story);
+    return explanation;
+}
+
+static void write_reason(Text *out, const Story *story, const Reason *reason, const Reason *whole) {
+    unsigned indent = 2 * reason->depth;
+    const char *place = reason_place(story, reason, whole);
+    const char *because = reason_because(story, reason);
+    write_line(out, indent, "- %s  is %s%s%s", reason_label(story, reason),
+               truth_word(reason->value), *place ? " " : "", place);
+    if (because)
+        write_line(out, indent + 2, "because %s", because);
+    Grid table = reason_table(story, reason);
+    grid_write_text(out, &table, indent + 4);
+    for (size_t i = 0; i < reason->parts.count; i++)
+        write_reason(out, story, reason->parts.items[i], reason);
+    if (reason_omission(reason))
+        write_line(out, indent + 2, "%s", reason_omission(reason));
+}
+
+void explanation_write_text(Text *out, const Story *story) {
+    Explanation explanation = explanation_of(story);
+    for (size_t i = 0; i < explanation.count; i++) {
+        text_add(out, i ? "\n" : "");
+        write_reason(out, story, explanation.reasons[i], NULL);
+    }
+    for (size_t i = 0; i < explanation.parting_lines.count; i++) {
+        text_add(out, i ? "" : "\n");
+        write_line(out, 0, "%s", explanation.parting_lines.items[i]);
+    }
+}

@@ -1,0 +1,145 @@
+#include "report/story.h"
+
+#include "logic/print.h"
+
+#include <inttypes.h>
+
+enum { SHOWN_ELEMENTS = 6, SHOWN_STEPS = 40, FOCUS_BUDGET = 24, LABEL_BYTES = 60 };
+enum { ORBIT_EFFORT = 1000000 };
+
+Story story_new(Arena *arena, const Problem *problem, const Witness *witness) {
+    const Variable *scope = problem && problem->context_count && witness->assignment
+                                ? &problem->context[problem->context_count - 1]
+                                : NULL;
+    Carry carry = problem ? problem->semantics.carry : CARRY_CONTEXT;
+    return (Story){arena, problem, witness,
+                   explainer_new(arena, witness->model, &witness->trace, carry),
+                   (Moment){witness->position, witness->position, scope, scope_levels(scope),
+                            witness->assignment}};
+}
+
+/* Elements under a quantifier that none decides are mere samples, so it is not entered. */
+static const Reason *find_decided(const Reason *reason) {
+    if (reason->formula->bound)
+        return reason->decider != NOT_FOUND ? reason : NULL;
+    for (size_t i = reason->parts.count; i-- > 0;) {
+        const Reason *found = find_decided(reason->parts.items[i]);
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static void follow_quantifiers(Focus *focus, const Reason *reason) {
+    focus->decided = find_decided(reason);
+    if (!focus->decided)
+        return;
+    const Reason *body = focus->decided;
+    while (body->decider != NOT_FOUND)
+        body = body->parts.items[0];
+    focus->at = body->at;
+    focus->formulas[0] = body->formula;
+    focus->formula_count = 1;
+}
+
+Focus story_focus(const Story *story) {
+    const Problem *problem = story->problem;
+    Focus focus = {.at = story->start, .formula_count = problem ? problem->formula_count : 0};
+    for (size_t i = 0; i < focus.formula_count; i++)
+        focus.formulas[i] = problem->formulas[i];
+    if (problem && !problem->context_count && !problem->is_plain_ltl)
+        for (size_t i = 0; i < problem->formula_count && !focus.decided; i++)
+            follow_quantifiers(&focus, explain(&story->explainer, problem->formulas[i],
+                                               story->start, FOCUS_BUDGET));
+    focus.orbit = orbit_find(story->arena, story->witness->model, &story->witness->trace, focus.at,
+                             ORBIT_EFFORT);
+    return focus;
+}
+
+const char *story_formula(const Story *story, const Formula *formula, size_t limit) {
+    const Problem *problem = story->problem;
+    return formula_label(story->arena, formula, problem->signature, problem->syntax, limit);
+}
+
+const char *story_world(const Story *story, uint32_t position) {
+    const Model *model = story->witness->model;
+    return names_at(&model->world_names,
+                    trace_transition(model, &story->witness->trace, position)->from);
+}
+
+const char *story_element(const Story *story, uint32_t position, Sort sort, Element element) {
+    const World *world = trace_world(story->witness->model, &story->witness->trace, position);
+    return names_at(&world->elements[sort], element);
+}
+
+const Variable *scope_variable(const Variable *scope, uint32_t level) {
+    while (scope->level != level)
+        scope = scope->outer;
+    return scope;
+}
+
+const char *story_assignment(const Story *story, Moment at) {
+    Text text = text_new(story->arena);
+    for (LevelSet levels = at.levels; levels; levels &= levels - 1) {
+        const Variable *variable = scope_variable(at.scope, (uint32_t)__builtin_ctzll(levels));
+        text_format(&text, "%s%s = %s", levels == at.levels ? "" : ", ", variable->name,
+                    story_element(story, at.position, variable->sort, at.values[variable->level]));
+    }
+    return text_string(&text);
+}
+
+const char *story_moment(const Story *story, Moment at) {
+    return arena_format(story->arena, "at step %" PRIu64 "%s%s", at.step, at.levels ? " for " : "",
+                        story_assignment(story, at));
+}
+
+const char *story_set(const Story *story, uint32_t position, const Strand *strand) {
+    Strings names = {0};
+    for (size_t i = 0; i < strand->elements.count && i < SHOWN_ELEMENTS; i++)
+        VEC_PUSH(story->arena, names,
+                 story_element(story, position, strand->sort, strand->elements.items[i]));
+    return arena_format(story->arena, "{%s}",
+                        list_phrase(story->arena, names, strand->elements.count));
+}
+
+const char *story_decision(const Story *story, const Focus *focus) {
+    return arena_format(story->arena, "%s is %s %s",
+                        story_formula(story, focus->formulas[0], LABEL_BYTES),
+                        truth_word(focus->decided->value), story_moment(story, focus->at));
+}
+
+static const char *steps_phrase(const Story *story, uint32_t first, uint32_t end) {
+    const Witness *witness = story->witness;
+    Strings names = {0};
+    for (uint32_t i = first; i < end && names.count < SHOWN_STEPS; i++)
+        VEC_PUSH(story->arena, names,
+                 names_at(&witness->model->transition_names, witness->trace.steps[i]));
+    return list_phrase(story->arena, names, end - first);
+}
+
+const char *story_path(const Story *story) {
+    const Trace *trace = &story->witness->trace;
+    return arena_format(story->arena, "%s%sloop(%s)", steps_phrase(story, 0, trace->loop_start),
+                        trace->loop_start ? ", " : "",
+                        steps_phrase(story, trace->loop_start, trace->length));
+}
+
+const char *orbit_phrase(Arena *arena, Orbit orbit) {
+    if (orbit.period == 1)
+        return arena_format(arena, "step %" PRIu64 " repeats forever", orbit.start);
+    return arena_format(arena, "steps %" PRIu64 " to %" PRIu64 " repeat forever", orbit.start,
+                        orbit.start + orbit.period - 1);
+}
+
+const char *count_phrase(Arena *arena, uint64_t count, const char *noun) {
+    return arena_format(arena, "%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+const char *list_phrase(Arena *arena, Strings shown, size_t total) {
+    Text text = text_new(arena);
+    for (size_t i = 0; i < shown.count; i++)
+        text_format(&text, "%s%s", i ? ", " : "", shown.items[i]);
+    if (total > shown.count)
+        text_format(&text, " and %zu more", total - shown.count);
+    return text_string(&text);
+}

@@ -1,0 +1,54 @@
+/* A witness as it is told to people: whose counterparts are followed, and in what words. The
+ * strings are plain text, not yet escaped for any format. */
+#ifndef QLTL_REPORT_STORY_H
+#define QLTL_REPORT_STORY_H
+
+#include "eval/explain.h"
+#include "report/grid.h"
+#include "search/outcome.h"
+
+typedef struct {
+    Arena *arena;
+    const Problem *problem; /* NULL for a trace on its own */
+    const Witness *witness;
+    Explainer explainer;
+    Moment start; /* steps are numbered from the witness's position on */
+} Story;
+
+/* The assignment worth following: the context or, if that is empty, the elements that decide the
+ * outermost quantifiers. */
+typedef struct {
+    Moment at;
+    const Reason *decided; /* the first of those quantifiers, or NULL */
+    const Formula *formulas[MAX_FORMULAS];
+    size_t formula_count;
+    Orbit orbit;
+} Focus;
+
+Story story_new(Arena *arena, const Problem *problem, const Witness *witness);
+Focus story_focus(const Story *story);
+
+const char *story_formula(const Story *story, const Formula *formula, size_t limit);
+const char *story_world(const Story *story, uint32_t position);
+const char *story_element(const Story *story, uint32_t position, Sort sort, Element element);
+const char *story_assignment(const Story *story, Moment at); /* "x = a, y = b", or "" */
+const char *story_moment(const Story *story, Moment at);     /* "at step 2 for x = a" */
+const char *story_set(const Story *story, uint32_t position, const Strand *strand);
+const char *story_decision(const Story *story, const Focus *focus);
+const char *story_path(const Story *story); /* "C0, C1, loop(C2)" */
+
+/* The counterparts of the focus step by step, with what holds of them. */
+Grid story_table(const Story *story, const Focus *focus);
+
+const Variable *scope_variable(const Variable *scope, uint32_t level);
+const char *orbit_phrase(Arena *arena, Orbit orbit);
+const char *count_phrase(Arena *arena, uint64_t count, const char *noun); /* "2 worlds" */
+
+/* "a, b and 7 more", where `shown` are the first of `total`. */
+const char *list_phrase(Arena *arena, Strings shown, size_t total);
+
+static inline const char *truth_word(bool value) {
+    return value ? "true" : "false";
+}
+
+#endif

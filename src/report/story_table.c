@@ -1,0 +1,157 @@
+/* The table of counterparts: a row for each assignment of each step, until the steps repeat. */
+#include "report/story.h"
+
+#include "support/limits.h"
+#include "support/task.h"
+
+#include <inttypes.h>
+
+enum { SHOWN_STEPS = 24, SHOWN_ASSIGNMENTS = 4, SHOWN_FACTS = 10, MOST_CONDITIONS = 12 };
+enum { LABEL_BYTES = 40 };
+
+/* In larger worlds, evaluating whole formulas at every row could cost more than the verdict did. */
+enum { SMALL_WORLD = 16 };
+
+typedef struct {
+    const Story *story;
+    const Focus *focus;
+    Grid grid;
+    bool is_small;
+    Names labels;
+    VEC(const Formula *) conditions; /* parallel to the labels */
+} Table;
+
+static bool has_small_worlds(const Witness *witness) {
+    for (uint32_t position = 0; position < witness->trace.length; position++)
+        for (Sort sort = 0; sort < signature_sort_count(witness->model->signature); sort++)
+            if (world_size(trace_world(witness->model, &witness->trace, position), sort) >
+                SMALL_WORLD)
+                return false;
+    return true;
+}
+
+/* The atoms and the outermost quantified parts. */
+static void collect_conditions(Table *table, const Formula *formula) {
+    Arena *arena = table->story->arena;
+    task_poll(arena_task(arena));
+    if (!formula || formula->kind <= FORMULA_FALSE || table->conditions.count == MOST_CONDITIONS)
+        return;
+    if (formula->left && !formula->bound) {
+        collect_conditions(table, formula->left);
+        collect_conditions(table, formula->right);
+    } else if ((table->is_small || !formula->bound) &&
+               names_add(arena, &table->labels,
+                         story_formula(table->story, formula, LABEL_BYTES)) != NOT_FOUND) {
+        VEC_PUSH(arena, table->conditions, formula);
+    }
+}
+
+static const char *true_facts(const Story *story, uint32_t position) {
+    const Model *model = story->witness->model;
+    const World *world = trace_world(model, &story->witness->trace, position);
+    Strings names = {0};
+    size_t total = 0;
+    for (uint32_t i = 0; i < model->signature->predicates.count; i++)
+        if (!model->signature->predicates.items[i].arity && world->facts[i].count &&
+            total++ < SHOWN_FACTS)
+            VEC_PUSH(story->arena, names, names_at(&model->signature->predicate_names, i));
+    return total ? list_phrase(story->arena, names, total) : "-";
+}
+
+static const char *true_conditions(const Table *table, Moment at) {
+    const Story *story = table->story;
+    if (story->problem->is_plain_ltl)
+        return true_facts(story, at.position);
+    Strings labels = {0};
+    for (uint32_t i = 0; i < table->conditions.count; i++)
+        if (evaluate(story->explainer.evaluator, table->conditions.items[i], at.position,
+                     at.values))
+            VEC_PUSH(story->arena, labels, names_at(&table->labels, i));
+    return labels.count ? list_phrase(story->arena, labels, labels.count) : "-";
+}
+
+static void add_heading(Table *table) {
+    const Focus *focus = table->focus;
+    grid_start_row(&table->grid);
+    grid_add(&table->grid, "step");
+    grid_add(&table->grid, "world");
+    if (focus->at.levels)
+        grid_add(&table->grid, "counterpart");
+    if (table->is_small && focus->formula_count == 2) {
+        grid_add(&table->grid, "first");
+        grid_add(&table->grid, "second");
+    } else if (table->is_small) {
+        grid_add(&table->grid, focus->decided ? "that part" : "formula");
+    }
+    grid_add(&table->grid, "what holds");
+}
+
+static void start_row(Table *table, Moment at, bool is_first) {
+    Grid *grid = &table->grid;
+    grid_start_row(grid);
+    grid_add(grid, is_first ? arena_format(grid->arena, "%" PRIu64, at.step) : "");
+    grid_add(grid, is_first ? story_world(table->story, at.position) : "");
+}
+
+static void add_assignment(Table *table, Moment at) {
+    const Story *story = table->story;
+    if (at.levels)
+        grid_add(&table->grid, story_assignment(story, at));
+    for (size_t i = 0; table->is_small && i < table->focus->formula_count; i++)
+        grid_add(&table->grid,
+                 truth_word(evaluate(story->explainer.evaluator, table->focus->formulas[i],
+                                     at.position, at.values)));
+    grid_add(&table->grid, true_conditions(table, at));
+}
+
+static void add_step(Table *table, const Counterparts *walk) {
+    uint32_t cursor[LIMIT_VARIABLES];
+    Element values[LIMIT_VARIABLES] = {0};
+    Moment at = table->focus->at;
+    at = (Moment){at.step + walk->step, walk->position, at.scope, at.levels, values};
+    bool more = counterparts_first(walk, cursor, values);
+    for (unsigned i = 0; more && i < SHOWN_ASSIGNMENTS; i++) {
+        start_row(table, at, i == 0);
+        add_assignment(table, at);
+        more = counterparts_next(walk, cursor, values);
+    }
+    if (counterparts_are_gone(walk)) {
+        start_row(table, at, true);
+        grid_add(&table->grid, "none from here on");
+    } else if (more) {
+        double total = 1;
+        for (uint32_t i = 0; i < walk->strand_count; i++)
+            total *= (double)walk->strands[i].elements.count;
+        start_row(table, at, false);
+        grid_add(&table->grid,
+                 arena_format(table->grid.arena, "and %.15g more", total - SHOWN_ASSIGNMENTS));
+    }
+}
+
+static void add_steps(Table *table) {
+    const Story *story = table->story;
+    Orbit orbit = table->focus->orbit;
+    Counterparts walk =
+        moment_walk(story->arena, story->witness->model, &story->witness->trace, table->focus->at);
+    uint64_t count = orbit.period ? orbit.start + orbit.period - table->focus->at.step : UINT64_MAX;
+    for (; walk.step < count && walk.step < SHOWN_STEPS; counterparts_advance(&walk)) {
+        add_step(table, &walk);
+        if (counterparts_are_gone(&walk))
+            return;
+    }
+    const char *ending = orbit.period ? orbit_phrase(story->arena, orbit)
+                                      : "it takes very many steps until the sets repeat";
+    grid_start_row(&table->grid);
+    grid_add(&table->grid,
+             arena_format(story->arena, "%s(%s)", walk.step < count ? "... " : "", ending));
+}
+
+Grid story_table(const Story *story, const Focus *focus) {
+    Table table = {
+        story, focus, {.arena = story->arena}, has_small_worlds(story->witness), .conditions = {0}};
+    for (size_t i = 0; i < focus->formula_count && !story->problem->is_plain_ltl; i++)
+        collect_conditions(&table, focus->formulas[i]);
+    add_heading(&table);
+    add_steps(&table);
+    return table.grid;
+}

@@ -1,0 +1,16 @@
+/* The head of a report, as terminal text: the verdict and all that needs no witness. */
+#ifndef QLTL_REPORT_SUMMARY_H
+#define QLTL_REPORT_SUMMARY_H
+
+#include "report/report.h"
+
+/* What follows the verdict on the first line. */
+const char *summary_headline(Arena *arena, const Report *report);
+
+/* The lines below it: the question, the proof, the traces or the transitions, and notes. */
+void summary_write(Text *out, const Report *report);
+
+/* "first", "second" or "formula". */
+const char *formula_role(const Problem *problem, size_t index);
+
+#endif
