@@ -46,7 +46,7 @@ static void write_text(Text *out, const Answer *answer) {
         if (!query_has(answer->query, OPTION_OUTPUT))
             text_add(out, text_string(&answer->digest.text));
     } else if (answer->has_report) {
-        text_format(out, "%s\n", answer_verdict(answer));
+        report_write_text(out, &answer->report);
     } else if (stop_is_unknown(answer->stop) && answer->query->command < QUESTION_COUNT) {
         text_format(out, "unknown: %s\n", stop_phrase(answer->stop));
     }

@@ -64,7 +64,9 @@ static void fill_path(Arena *arena, json_t *object, const Witness *witness) {
 
 static void add_explanation(Arena *arena, json_t *object, const Report *report,
                             const Witness *point) {
-    (void)arena, (void)object, (void)report, (void)point;
+    if (report->explain)
+        jsonbuild_set(arena, object, "explanation",
+                      json_incref(explanation_to_json(arena, report->problem, point)));
 }
 
 void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
