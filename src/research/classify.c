@@ -35,7 +35,7 @@ static void add_direction(Classification *work, const char *key, const char *tit
 static bool is_complete(const Classification *work) {
     for (size_t i = 0; i < work->direction_count; i++)
         for (unsigned mix = 0; mix < MIX_COUNT; mix++)
-            if (work->directions[i].lattice.under[mix].status == STATUS_UNKNOWN)
+            if (work->directions[i].lattice.under[mix].status == LAW_UNKNOWN)
                 return false;
     return true;
 }
@@ -63,15 +63,15 @@ static void write_summary(Text *out, const Direction *direction, Gallery *galler
                         status_word(lattice->under[mix].status),
                         finding_remarks(arena, &lattice->under[mix]));
     for (unsigned mix = 0; mix < MIX_COUNT; mix++)
-        if (lattice_is_strongest(lattice, mix, STATUS_REFUTED))
+        if (lattice_is_strongest(lattice, mix, LAW_REFUTED))
             text_format(out, "  fails even for:  %s (%s)\n", mix_phrase(arena, mix),
                         gallery_cite(gallery, lattice->under[mix].counterexample));
     for (unsigned mix = 0; mix < MIX_COUNT; mix++)
-        if (lattice_is_strongest(lattice, mix, STATUS_FAILS_BEYOND))
+        if (lattice_is_strongest(lattice, mix, LAW_FAILS_BEYOND))
             text_format(out, "  fails even for:  %s (but only beyond the bounds)\n",
                         mix_phrase(arena, mix));
     for (unsigned mix = 0; mix < MIX_COUNT; mix++)
-        if (lattice->under[mix].status == STATUS_UNKNOWN)
+        if (lattice->under[mix].status == LAW_UNKNOWN)
             text_format(out, "  not settled for: %s (unknown%s)\n", mix_phrase(arena, mix),
                         finding_remarks(arena, &lattice->under[mix]));
 }
@@ -119,7 +119,7 @@ static void put_lattice(Arena *arena, json_t *object, const Problem *problem,
         add_mix(arena, mixes, lattice, mix);
         if (lattice_is_weakest(lattice, mix))
             add_mix(arena, weakest, lattice, mix);
-        if (lattice_is_strongest(lattice, mix, STATUS_REFUTED))
+        if (lattice_is_strongest(lattice, mix, LAW_REFUTED))
             finding_put_witness(arena, add_mix(arena, strongest, lattice, mix), problem,
                                 &lattice->under[mix]);
     }

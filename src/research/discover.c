@@ -51,10 +51,10 @@ static void explore(void *argument) {
     for (size_t i = 0; i < work->ltl.laws.count; i++) {
         task_progress(arena_task(arena), "trying LTL law %zu of %zu", i + 1, work->ltl.laws.count);
         Law law = work->ltl.laws.items[i];
-        if (law.finding.status == STATUS_PROVED) {
+        if (law.finding.status == LAW_PROVED) {
             try_ltl_law(work, law);
         } else {
-            law.finding.status = STATUS_UNKNOWN;
+            law.finding.status = LAW_UNKNOWN;
             VEC_PUSH(arena, work->ltl_here, law);
         }
     }
@@ -64,9 +64,8 @@ static void sort_laws(Arena *arena, Section *sections, const Laws *laws, Section
                       SectionId if_false) {
     for (size_t i = 0; i < laws->count; i++) {
         Status status = laws->items[i].finding.status;
-        SectionId settled = status >= STATUS_BOUNDED ? if_true : if_false;
-        VEC_PUSH(arena, sections[status == STATUS_UNKNOWN ? UNSETTLED : settled].laws,
-                 laws->items[i]);
+        SectionId settled = status >= LAW_BOUNDED ? if_true : if_false;
+        VEC_PUSH(arena, sections[status == LAW_UNKNOWN ? UNSETTLED : settled].laws, laws->items[i]);
     }
 }
 
@@ -127,7 +126,7 @@ static void report_totals(Digest *digest, const Discovery *work, Stop stop) {
                  work->options->sweep.search.bounds);
     if (stop == STOP_NONE)
         return;
-    Finding whole = {.status = STATUS_UNKNOWN, .cut_short = stop};
+    Finding whole = {.status = LAW_UNKNOWN, .cut_short = stop};
     jsonbuild_set(arena, digest->json, "reason", json_string(stop_reason(stop)));
     text_format(&digest->text, "unknown: the lists are incomplete%s\n",
                 finding_remarks(arena, &whole));

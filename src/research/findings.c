@@ -49,7 +49,7 @@ const char *status_word(Status status) {
 
 const char *finding_remarks(Arena *arena, const Finding *finding) {
     Text text = text_new(arena);
-    if (finding->status == STATUS_UNKNOWN)
+    if (finding->status == LAW_UNKNOWN)
         text_format(&text, "; cut short: %s", stop_reason(finding->cut_short));
     for (size_t i = 0; i < finding->notes.count; i++)
         text_format(&text, "; %s", finding->notes.items[i]);
@@ -61,11 +61,11 @@ void finding_put(Arena *arena, json_t *object, const Finding *finding) {
                                        VERDICT_HOLDS_WITHIN_BOUNDS, VERDICT_HOLDS_WITHIN_BOUNDS,
                                        VERDICT_PROVED};
     jsonbuild_set(arena, object, "verdict", json_string(verdict_name(verdicts[finding->status])));
-    if (finding->status == STATUS_FAILS_BEYOND)
+    if (finding->status == LAW_FAILS_BEYOND)
         jsonbuild_set(arena, object, "fails_beyond_bounds", json_true());
     if (finding->method)
         jsonbuild_set(arena, object, "method", json_string(finding->method));
-    if (finding->status == STATUS_UNKNOWN)
+    if (finding->status == LAW_UNKNOWN)
         jsonbuild_set(arena, object, "reason", json_string(stop_reason(finding->cut_short)));
     json_t *notes =
         finding->notes.count ? jsonbuild_set(arena, object, "notes", json_array()) : NULL;

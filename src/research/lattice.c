@@ -25,10 +25,10 @@ static unsigned properties_of(Arena *arena, const Witness *witness) {
 static void spread_down(Task *task, Lattice *lattice, unsigned from, const Finding *failure) {
     for (unsigned mix = 0; mix < MIX_COUNT; mix++) {
         Finding *known = &lattice->under[mix];
-        if (!is_within(mix, from) || known->status == STATUS_REFUTED)
+        if (!is_within(mix, from) || known->status == LAW_REFUTED)
             continue;
-        bool is_unknown = known->status == STATUS_UNKNOWN;
-        if (known->status == STATUS_PROVED || (failure->counterexample && !is_unknown))
+        bool is_unknown = known->status == LAW_UNKNOWN;
+        if (known->status == LAW_PROVED || (failure->counterexample && !is_unknown))
             task_bug(task, "a law both holds and fails under the same steps");
         if (failure->counterexample || !is_unknown)
             *known = *failure;
@@ -36,7 +36,7 @@ static void spread_down(Task *task, Lattice *lattice, unsigned from, const Findi
 }
 
 static void spread_up(Lattice *lattice, unsigned from, const Finding *finding) {
-    Status status = finding->status == STATUS_FAILS_BEYOND ? STATUS_BOUNDED : finding->status;
+    Status status = finding->status == LAW_FAILS_BEYOND ? LAW_BOUNDED : finding->status;
     for (unsigned mix = from; mix < MIX_COUNT; mix++)
         if (is_within(from, mix) && lattice->under[mix].status < status)
             lattice->under[mix] = (Finding){.status = status, .method = finding->method};
@@ -57,9 +57,9 @@ static void settle(Sweep *sweep, const Problem *problem, Goal goal, Lattice *lat
     Task *task = arena_task(sweep->arena);
     Status known = lattice->under[mix].status;
     SearchOptions options = sweep->options->search;
-    if (known == STATUS_BOUNDED && options.prove)
+    if (known == LAW_BOUNDED && options.prove)
         options.bounds = least_bounds(sweep->arena, problem, options.bounds);
-    else if (known != STATUS_UNKNOWN)
+    else if (known != LAW_UNKNOWN)
         return;
     options.goal = goal;
     Problem narrowed = *problem;
@@ -67,9 +67,9 @@ static void settle(Sweep *sweep, const Problem *problem, Goal goal, Lattice *lat
     Finding finding = sweep_search(sweep, &narrowed, &options);
     if (finding.counterexample)
         spread_down(task, lattice, properties_of(sweep->arena, finding.counterexample), &finding);
-    else if (known == STATUS_UNKNOWN || finding.status != STATUS_UNKNOWN)
+    else if (known == LAW_UNKNOWN || finding.status != LAW_UNKNOWN)
         spread_up(lattice, mix, &finding);
-    if (finding.status == STATUS_FAILS_BEYOND)
+    if (finding.status == LAW_FAILS_BEYOND)
         spread_down(task, lattice, mix, &finding);
 }
 
@@ -95,7 +95,7 @@ bool lattice_is_weakest(const Lattice *lattice, unsigned mix) {
     for (unsigned smaller = 0; smaller < mix; smaller++)
         if (is_within(smaller, mix) && lattice->under[smaller].status >= status)
             return false;
-    return status >= STATUS_BOUNDED;
+    return status >= LAW_BOUNDED;
 }
 
 bool lattice_is_strongest(const Lattice *lattice, unsigned mix, Status status) {

@@ -54,15 +54,15 @@ static const Witness *copy_witness(Arena *arena, const Problem *problem, const W
 }
 
 static Finding keep_finding(Arena *arena, const Problem *problem, const Outcome *outcome) {
-    Finding finding = {.status = STATUS_UNKNOWN, .cut_short = outcome->cut_short};
+    Finding finding = {.status = LAW_UNKNOWN, .cut_short = outcome->cut_short};
     if (outcome->verdict == VERDICT_REFUTED) {
-        finding.status = STATUS_REFUTED;
+        finding.status = LAW_REFUTED;
         finding.counterexample = copy_witness(arena, problem, &outcome->witnesses.items[0]);
     } else if (outcome->verdict == VERDICT_PROVED) {
-        finding.status = STATUS_PROVED;
+        finding.status = LAW_PROVED;
         finding.method = arena_strdup(arena, outcome->proof.method);
     } else if (outcome->verdict == VERDICT_HOLDS_WITHIN_BOUNDS) {
-        finding.status = outcome->has_witness_beyond ? STATUS_FAILS_BEYOND : STATUS_BOUNDED;
+        finding.status = outcome->has_witness_beyond ? LAW_FAILS_BEYOND : LAW_BOUNDED;
     }
     for (size_t i = 0; i < outcome->notes.count; i++)
         VEC_PUSH(arena, finding.notes, arena_strdup(arena, outcome->notes.items[i]));

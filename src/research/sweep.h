@@ -6,11 +6,11 @@
 
 /* In order of strength, so that a conjunction has the least status of its parts. */
 typedef enum {
-    STATUS_REFUTED,
-    STATUS_UNKNOWN,
-    STATUS_FAILS_BEYOND, /* it holds within the bounds, but the prover knows of a counterexample */
-    STATUS_BOUNDED,
-    STATUS_PROVED,
+    LAW_REFUTED,
+    LAW_UNKNOWN,
+    LAW_FAILS_BEYOND, /* it holds within the bounds, but the prover knows of a counterexample */
+    LAW_BOUNDED,
+    LAW_PROVED,
 } Status;
 
 /* What is known of one law. */
@@ -22,7 +22,7 @@ typedef struct {
     Strings notes;
 } Finding;
 
-#define FINDING_UNTRIED ((Finding){.status = STATUS_UNKNOWN, .cut_short = STOP_CANCELLED})
+#define FINDING_UNTRIED ((Finding){.status = LAW_UNKNOWN, .cut_short = STOP_CANCELLED})
 
 typedef struct {
     Arena *arena; /* holds the findings */

@@ -50,10 +50,10 @@ static Finding compare(Explorer *explorer, Arena *scratch, const Problem *pair) 
         const Witness *old = explorer->counterexamples.items[i];
         if (is_true_on(scratch, pair->formulas[0], old) !=
             is_true_on(scratch, pair->formulas[1], old))
-            return (Finding){.status = STATUS_REFUTED, .counterexample = old};
+            return (Finding){.status = LAW_REFUTED, .counterexample = old};
     }
     Finding finding = sweep_search(explorer->sweep, pair, &explorer->options);
-    if (finding.status == STATUS_REFUTED)
+    if (finding.status == LAW_REFUTED)
         VEC_PUSH(explorer->arena, explorer->counterexamples, finding.counterexample);
     return finding;
 }
@@ -81,7 +81,7 @@ static void settle(Explorer *explorer, Arena *scratch, Shape shape, uint32_t siz
     }
     const Problem *pair = alphabet_problem(scratch, explorer->alphabet, &shape, branch->leader);
     Law law = {.right = branch->leader, .finding = compare(explorer, scratch, pair)};
-    if (law.finding.status >= STATUS_FAILS_BEYOND) {
+    if (law.finding.status >= LAW_FAILS_BEYOND) {
         law.left = classes_add(theory->classes, shape, branch->leader);
         classes_add_law(theory->classes, law.left);
     } else {

@@ -80,7 +80,7 @@ static void the_order_agrees_with_sixteen_searches(Fixture *fixture) {
             const Finding *finding = &lattice.under[mix];
             query.problem->semantics.morphisms = mix;
             bool fails = search(arena, fixture->engine, query.problem, &direct).witnesses.count;
-            if (fails != (finding->status == STATUS_REFUTED) || finding->status == STATUS_UNKNOWN)
+            if (fails != (finding->status == LAW_REFUTED) || finding->status == LAW_UNKNOWN)
                 fail_msg("mix %u of %s", mix, query.description);
             if (fails)
                 check_counterexample(arena, &query, goal, finding->counterexample, mix);
