@@ -12,8 +12,8 @@
 #include <unistd.h>
 #include <utf8proc.h>
 
-enum { BYTE_ORDER_MARK = 0xFEFF, ZERO_WIDTH_SPACE = 0x200B, READ_BYTES = 1 << 16 };
-enum { WAIT_MILLISECONDS = 20 };
+enum { NO_BREAK_SPACE = 0xA0, ZERO_WIDTH_SPACE = 0x200B, BYTE_ORDER_MARK = 0xFEFF };
+enum { READ_BYTES = 1 << 16, WAIT_MILLISECONDS = 20 };
 
 /* utf8proc sorts a run of combining marks in quadratic time, so it gets short stretches. One
  * character decomposes into at most four. */
@@ -101,9 +101,17 @@ static int32_t from_windows_1252(uint8_t byte) {
     return byte >= 0x80 && byte < 0xA0 ? differing[byte - 0x80] : byte;
 }
 
+/* Western text seldom has four accented letters in a row; that of other code pages seems to. */
+static bool looks_western(Bytes bytes) {
+    size_t run = 0;
+    for (; bytes.at < bytes.end && run < 4; bytes.at++)
+        run = *bytes.at >= 0x80 && *bytes.at != NO_BREAK_SPACE ? run + 1 : 0;
+    return run < 4;
+}
+
 /* Bytes that are not UTF-8 are Windows-1252. Where they are the majority, so are the few
  * sequences that are valid by chance; otherwise they were pasted into a UTF-8 file. */
-static Bytes transcode_narrow(Text *out, Bytes bytes) {
+static Bytes transcode_narrow(Text *out, const char *name, Bytes bytes) {
     size_t valid = 0;
     size_t invalid = 0;
     int32_t character;
@@ -115,6 +123,11 @@ static Bytes transcode_narrow(Text *out, Bytes bytes) {
     }
     if (!invalid)
         return bytes;
+    if (valid < invalid && !looks_western(bytes))
+        task_warn(arena_task(out->arena), NO_PLACE,
+                  "%s is not UTF-8 and is read as Windows-1252, which may garble its names; save "
+                  "it as UTF-8",
+                  name);
     while (bytes.at < bytes.end) {
         size_t length = valid >= invalid ? peek_character(bytes, &character) : 0;
         add_character(out, length ? character : from_windows_1252(*bytes.at));
@@ -128,6 +141,10 @@ static bool joins_previous(int32_t character) {
     utf8proc_category_t category = utf8proc_category(character);
     return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC ||
            (character >= 0x1161 && character <= 0x11C2);
+}
+
+static bool is_no_break_space(int32_t character) {
+    return character == NO_BREAK_SPACE || character == 0x2007 || character == 0x202F;
 }
 
 /* Composes one character with those that join it, and returns their length. */
@@ -145,7 +162,7 @@ static size_t add_composed(Text *out, Bytes bytes) {
                                                 STRETCH_CHARACTERS, options);
     count = utf8proc_normalize_utf32(characters, count, options);
     for (utf8proc_ssize_t i = 0; i < count; i++)
-        add_character(out, characters[i]);
+        add_character(out, is_no_break_space(characters[i]) ? ' ' : characters[i]);
     return length;
 }
 
@@ -225,7 +242,7 @@ const Source *decode_bytes(Arena *arena, const char *name, const char *bytes, si
         transcode_units(&transcoded, name, input, *units);
         input = bytes_of(text_string(&transcoded), transcoded.bytes.count);
     } else {
-        input = transcode_narrow(&transcoded, skip_byte_order_marks(input));
+        input = transcode_narrow(&transcoded, name, skip_byte_order_marks(input));
     }
     Text text = text_new(scratch);
     add_lines(&text, name, skip_byte_order_marks(input));

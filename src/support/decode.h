@@ -1,5 +1,5 @@
 /* The one place where bytes from outside become text: byte-order marks, UTF-16, Windows-1252,
- * line ends and Unicode normal form are settled here. */
+ * line ends, no-break spaces and Unicode normal form are settled here. */
 #ifndef QLTL_SUPPORT_DECODE_H
 #define QLTL_SUPPORT_DECODE_H
 

@@ -26,15 +26,22 @@ static void every_encoding_gives_the_same_text(Fixture *fixture) {
         SAMPLE("\0z\0\xE9", "zé"),
         SAMPLE("\xFF\xFE\0\0z\0\0\0\xE9\0\0\0", "zé"),
         SAMPLE("z\xE9 \x93\x80\x94", "zé “€”"),
-        SAMPLE("\xC9\xA0 \xE9 \xE8", "É\u00A0 é è"),
+        SAMPLE("\xC9\xA0 \xE9 \xE8", "É  é è"),
         SAMPLE("◇ □ \xE9", "◇ □ é"),
         SAMPLE("ze\u0301 n₀ \u1112\u1161\u11AB", "zé n₀ 한"),
+        SAMPLE("x\u00A0y\u202Fz", "x y z"),
         SAMPLE("a\r\nb\rc\n\r", "a\nb\nc\n\n"),
     };
     for (size_t i = 0; i < COUNT_OF(samples); i++)
         assert_string_equal(
             decode_bytes(fixture->arena, "input", samples[i].bytes, samples[i].length)->text,
             samples[i].expected);
+    assert_int_equal(task_take_diagnostics(fixture->task).count, 0);
+}
+
+static void another_code_page_gets_a_warning(Fixture *fixture) {
+    decode_bytes(fixture->arena, "input", "\xF3\xE7\xE5\xEB", 4);
+    assert_int_equal(task_take_diagnostics(fixture->task).count, 1);
 }
 
 typedef struct {
@@ -98,6 +105,7 @@ static void json_values_have_places(Fixture *fixture) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(every_encoding_gives_the_same_text),
+        TASK_TEST(another_code_page_gets_a_warning),
         TASK_TEST(what_is_not_text_is_refused),
         TASK_TEST(a_silent_pipe_ends_with_the_time_limit),
         TASK_TEST(json_values_have_places),

@@ -109,7 +109,7 @@ static void rename_awkwardly(Arena *arena, Random *random, Names *names) {
     static const char *const pieces[] = {
         "",  "",  "",  "N", "E",  "s",  "loop",   "world",  "sort",   "trace", "qltl", " ", "->",
         "-", ".", "?", "'", "\"", "\\", "\n",     "\r",     "\t",     "#",     ",",    ":", "{",
-        "}", "(", "=", "0", "ω₀", "é",  "\u00A0", "\uFEFF", "\u2028", "<b>",   "😀",    "U"};
+        "}", "(", "=", "0", "ω₀", "é",  "\u2003", "\uFEFF", "\u2028", "<b>",   "😀",    "U"};
     Names renamed = {0};
     while (names_count(&renamed) < names_count(names)) {
         const char *first = pieces[random_below(random, COUNT_OF(pieces))];
