@@ -62,12 +62,17 @@ target_link_libraries(qltl_objects PUBLIC PkgConfig::QLTL_DEPS ${libraries})
 add_library(qltl_internal STATIC EXCLUDE_FROM_ALL)
 target_link_libraries(qltl_internal PUBLIC qltl_objects)
 
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
-if(command_sources)
-  add_executable(qltl ${command_sources})
-  target_link_libraries(qltl PRIVATE qltl_internal)
-endif()
+include(cmake/Libraries.cmake)
 
+# The command is an ordinary user of the library: it can link only the public symbols.
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+add_executable(qltl ${command_sources})
+target_include_directories(qltl PRIVATE src)
+target_link_libraries(qltl PRIVATE qltl::static)
+
+if(QLTL_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 if(QLTL_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,0 +1,29 @@
+# The two libraries that users link, qltl::qltl and qltl::static. Both export only qltl_*.
+
+add_library(qltl_shared SHARED $<TARGET_OBJECTS:qltl_objects>)
+add_library(qltl::qltl ALIAS qltl_shared)
+set_target_properties(qltl_shared PROPERTIES
+  EXPORT_NAME qltl VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_libraries(qltl_shared PRIVATE PkgConfig::QLTL_DEPS ${libraries})
+
+# Hidden symbols still clash when an archive is linked. So the objects are joined into one, in which
+# they can be made local. That needs machine code, whatever an enclosing project asks for.
+set_target_properties(qltl_objects PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
+set(joined ${PROJECT_BINARY_DIR}/libqltl.o)
+add_custom_command(OUTPUT ${joined}
+  COMMAND ${CMAKE_LINKER} -r -o ${joined} $<TARGET_OBJECTS:qltl_objects>
+  COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined}
+  DEPENDS qltl_objects $<TARGET_OBJECTS:qltl_objects> COMMAND_EXPAND_LISTS VERBATIM)
+add_library(qltl_static STATIC ${joined})
+add_library(qltl::static ALIAS qltl_static)
+set_target_properties(qltl_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)
+
+# As plain flags, so that the installed package needs no search of its own.
+list(TRANSFORM libraries PREPEND -l OUTPUT_VARIABLE library_flags)
+set(static_flags ${QLTL_DEPS_LDFLAGS} ${library_flags})
+target_link_libraries(qltl_static INTERFACE ${static_flags})
+
+foreach(library IN ITEMS qltl_shared qltl_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME qltl)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+endforeach()
