@@ -1,0 +1,7 @@
+foreach(class IN ITEMS Answers Proofs Scripts Determinism)
+  string(TOLOWER cases_${class} name)
+  add_python_test(${name} test_cases.${class})
+endforeach()
+add_python_test(schemas test_schemas)
+add_python_test(client test_client)
+add_python_test(transcripts test_transcripts)
