@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Time for the solver to notice a limit and for the report to be written. */
-enum { GRACE_SECONDS = 6 };
+enum { GRACE_SECONDS = 3 };
 
 static char *copy_bytes(qltl_query *query, const char *bytes, size_t length) {
     char *copy = calloc(length + 1, 1);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { INTERRUPT_GRACE_SECONDS = 5 };
+enum { INTERRUPT_GRACE_SECONDS = 3 };
 
 typedef struct {
     qltl_query *query;

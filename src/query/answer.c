@@ -13,7 +13,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { LEAST_WRITING_SECONDS = 5, LEAST_WRITING_MEGABYTES = 256 };
+enum { LEAST_WRITING_SECONDS = 2, LEAST_WRITING_MEGABYTES = 256 };
 
 typedef struct {
     Answer *answer;

@@ -22,7 +22,7 @@ def verdicts(reports):
 def busy_worker(process):
     children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
     return wait_until(lambda: [int(pid) for pid in children.read_text().split()
-                               if cpu_seconds(pid) > 0.3])[0]
+                               if cpu_seconds(pid) > 0.15])[0]
 
 
 class Lines(CommandTest):
@@ -101,7 +101,7 @@ class Workers(CommandTest):
         self.assertEqual(self.lose_worker(signal.SIGKILL), ["error", "satisfiable"])
 
     def test_a_hang_costs_one_line(self):
-        self.assertEqual(self.lose_worker(signal.SIGSTOP, timeout=2), ["unknown", "satisfiable"])
+        self.assertEqual(self.lose_worker(signal.SIGSTOP, timeout=1.5), ["unknown", "satisfiable"])
 
     def test_shards_share_out_the_queries(self):
         shards = [self.batch(["", *QUERIES], "--shard", f"{i}/5") for i in range(1, 6)]

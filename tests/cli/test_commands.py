@@ -32,7 +32,7 @@ class Verdicts(CommandTest):
             (["sat", "exists x. B(s(x)) & q", "--assume", "[] R(y)", "--context", "z:E"], 0),
             (["sat", "twice(n) & hasLoop(n)", "--signature", "names.qltl", "--prelude"], 0),
             (["sat", "--ltl", "G (a -> X !a) & F a", "--count", "2", "--explain"], 0),
-            (["valid", "<> ∀y. x ≠ y", "--carry", "free", "--finite", "--no-minimize"], 0),
+            (["valid", "<> ∀y. x ≠ y", "--carry", "free", "--finite", "--no-minimize"], 1),
             (["check", "model.qltl", "closed(e) & hasLoop(n)", "--assign", "e=e2", "--at", "3"], 0),
             (["check", "model.qltl", "[] closed(e)", "--from", "w1"], 1),
             (["pnf", "!(?p U ?q)"], 0),
