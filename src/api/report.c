@@ -91,7 +91,7 @@ static void keep_diagnostics(void *argument) {
     Answer *answer = argument;
     if (stop_is_unknown(answer->stop) && answer->query->command >= QUESTION_COUNT)
         task_warn(arena_task(answer->arena), NO_PLACE, "there is no result: %s",
-                  stop_phrase(answer->stop));
+                  limit_phrase(answer->stop));
     answer_keep_diagnostics(answer);
 }
 
@@ -176,11 +176,11 @@ static void record_failure(void *argument) {
     Task *task = call->report->task;
     Answer *answer = call->report->answer;
     if (stop_is_unknown(call->stop) && answer->report.explain) {
-        task_warn(task, NO_PLACE, "the explanation is left out: %s", stop_phrase(call->stop));
+        task_warn(task, NO_PLACE, "the explanation is left out: %s", limit_phrase(call->stop));
         answer->report.explain = false;
     } else if (stop_is_unknown(call->stop)) {
         task_error(task, NO_PLACE, "the verdict is %s, but the report was not written: %s",
-                   answer_verdict(answer), stop_phrase(call->stop));
+                   answer_verdict(answer), limit_phrase(call->stop));
     }
     answer_keep_diagnostics(answer);
     call->report->rendered[QLTL_DIAGNOSTICS] = NULL;

@@ -256,9 +256,3 @@ int answer_status(const Answer *answer) {
         return STATUS_YES;
     return status == STATUS_YES ? STATUS_NO : status;
 }
-
-const char *stop_phrase(Stop stop) {
-    return stop == STOP_TIME     ? "the time ran out (raise --timeout)"
-           : stop == STOP_MEMORY ? "the memory ran out (raise --memory, or ask for less)"
-                                 : "it was interrupted";
-}

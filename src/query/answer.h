@@ -43,7 +43,4 @@ Stop answer_cut_short(const Answer *answer);          /* the limit that was hit,
 bool answer_meets_expectation(const Answer *answer);
 int answer_status(const Answer *answer);
 
-/* "the time limit was reached" and so on, for a stop that ends in `unknown`. */
-const char *stop_phrase(Stop stop);
-
 #endif

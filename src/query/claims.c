@@ -1,13 +1,11 @@
 #include "query/claims.h"
 
 #include "query/report_json.h"
+#include "report/grid.h"
 #include "support/decode.h"
-#include "support/escape.h"
 #include "support/suggest.h"
 
 #include <string.h>
-
-enum { WIDEST_NAME_COLUMN = 48 };
 
 bool claims_expectation_met(const char *expected, const char *verdict, int status) {
     static const char *const also_met_by[][2] = {
@@ -91,41 +89,25 @@ void claims_run_one(Answer *run, Engine *engine) {
               suggest_word(run->arena, names.items, names.count, wanted->text));
 }
 
-static size_t add_name(Text *out, const Claim *claim) {
-    size_t start = out->bytes.count;
-    escape_terminal(out, claim->name);
-    return terminal_width(text_string(out) + start, out->bytes.count - start);
-}
-
-static size_t name_column(Arena *arena, const Document *document) {
-    Text names = text_new(arena);
-    size_t column = 0;
-    for (size_t i = 0; i < document->claims.count; i++) {
-        size_t width = add_name(&names, &document->claims.items[i]);
-        if (width > column && width <= WIDEST_NAME_COLUMN)
-            column = width;
-    }
-    return column;
-}
-
 /* A claim without an expectation cannot miss it. */
 static int claim_status(const Answer *answer) {
     int status = answer_status(answer);
     return status == STATUS_NO && !answer->expected ? STATUS_YES : status;
 }
 
-static void write_line(Text *out, const Claim *claim, const Answer *answer, size_t column) {
+static void add_row(Grid *grid, const Claim *claim, const Answer *answer) {
     static const char *const marks[] = {"ok", "MISSED", "ERROR", "UNKNOWN"};
     int status = claim_status(answer);
-    text_format(out, "%-8s", status == STATUS_YES && !answer->expected ? "-" : marks[status]);
-    size_t width = add_name(out, claim);
-    text_format(out, "%*s  %s", (int)(width < column ? column - width : 0), "",
-                answer_verdict(answer));
+    Text outcome = text_new(grid->arena);
+    text_add(&outcome, answer_verdict(answer));
     if (status != STATUS_YES && answer->expected)
-        text_format(out, ", expected %s", answer->expected);
+        text_format(&outcome, ", expected %s", answer->expected);
     if (answer_cut_short(answer))
-        text_format(out, "; %s", stop_phrase(answer_cut_short(answer)));
-    text_add_char(out, '\n');
+        text_format(&outcome, "; %s", limit_phrase(answer_cut_short(answer)));
+    grid_start_row(grid);
+    grid_add(grid, status == STATUS_YES && !answer->expected ? "-" : marks[status]);
+    grid_add(grid, claim->name);
+    grid_add(grid, text_string(&outcome));
 }
 
 static void conclude(Digest *digest, const size_t tally[4]) {
@@ -153,7 +135,7 @@ Digest claims_run(Answer *run, Engine *engine) {
     const Document *document = read_claims(run);
     Digest digest = {.json = jsonbuild_own(arena, json_object()), .text = text_new(arena)};
     json_t *reports = jsonbuild_set(arena, digest.json, "claims", json_array());
-    size_t column = name_column(arena, document);
+    Grid grid = {.arena = arena};
     size_t tally[4] = {0};
     for (size_t i = 0; i < document->claims.count; i++) {
         const Claim *claim = &document->claims.items[i];
@@ -161,13 +143,14 @@ Digest claims_run(Answer *run, Engine *engine) {
         Arena *scratch = arena_new(arena);
         Answer *answer = answer_claim(run, scratch, engine, document, claim);
         tally[claim_status(answer)]++;
-        write_line(&digest.text, claim, answer, column);
+        add_row(&grid, claim, answer);
         answer_limit_writing(answer);
         jsonbuild_add(arena, reports, json_incref(report_to_json(scratch, answer)));
         if (!answer_error(answer) || claim_status(answer) != STATUS_YES)
             pass_diagnostics(run, answer);
         arena_free(scratch);
     }
+    grid_write_text(&digest.text, &grid, 0);
     conclude(&digest, tally);
     return digest;
 }

@@ -1,9 +1,9 @@
 #include "query/prepare.h"
 
-#include "document/parser.h"
 #include "eval/eval.h"
 #include "model/model_json.h"
 #include "query/files.h"
+#include "query/shorthands.h"
 #include "query/values.h"
 #include "support/decode.h"
 #include "support/suggest.h"
@@ -49,38 +49,6 @@ static Context declared_context(const Query *query) {
     return context;
 }
 
-static void add_definitions(Arena *arena, Definitions *to, const Definitions *from) {
-    for (size_t i = 0; from && i < from->list.count; i++)
-        if (names_add(arena, &to->names, from->list.items[i].name) != NOT_FOUND)
-            VEC_PUSH(arena, to->list, from->list.items[i]);
-}
-
-/* The prelude comes unasked only where its names could not be meant as inferred predicates. */
-static const Definitions *choose_definitions(const Answer *answer, Syntax syntax) {
-    const Query *query = answer->query;
-    const Document *document = answer->document;
-    const Definitions *own = document ? document->definitions : NULL;
-    bool is_implied = document && document->signature && !query->document && syntax == SYNTAX_QLTL;
-    if (query_has(query, OPTION_PRELUDE) ? !query_switch(query, OPTION_PRELUDE) : !is_implied)
-        return own;
-    Definitions *all = NEW(answer->arena, Definitions);
-    add_definitions(answer->arena, all, own);
-    add_definitions(answer->arena, all, document_prelude(answer->arena));
-    return all;
-}
-
-static void warn_of_shorthands(const Answer *answer) {
-    const Problem *problem = answer->report.problem;
-    if (!problem->inferred || problem->is_plain_ltl || query_has(answer->query, OPTION_PRELUDE))
-        return;
-    const Names *shorthands = &document_prelude(answer->arena)->names;
-    for (uint32_t i = 0; i < names_count(shorthands); i++)
-        if (names_find(&problem->signature->predicate_names, names_at(shorthands, i)) != NOT_FOUND)
-            task_warn(arena_task(answer->arena), NO_PLACE,
-                      "%s stands for any predicate here; for the paper's shorthand, add --prelude",
-                      names_at(shorthands, i));
-}
-
 static const Problem *resolve(Answer *answer, Context context) {
     const Query *query = answer->query;
     const Document *document = answer->document;
@@ -88,7 +56,7 @@ static const Problem *resolve(Answer *answer, Context context) {
     ProblemInput *input = &answer->input;
     *input = (ProblemInput){.signature = document ? document->signature : NULL,
                             .is_closed = answer->report.model != NULL,
-                            .definitions = choose_definitions(answer, syntax),
+                            .definitions = document ? document->definitions : NULL,
                             .formula_count = query->settings[OPTION_FORMULAS].items.count,
                             .assumption_count = query->settings[OPTION_ASSUME].items.count,
                             .context = context.items,
@@ -97,8 +65,8 @@ static const Problem *resolve(Answer *answer, Context context) {
                             .syntax = syntax};
     input->formulas = parse_formulas(answer, OPTION_FORMULAS, syntax);
     input->assumptions = parse_formulas(answer, OPTION_ASSUME, syntax);
+    input->definitions = shorthands_in_scope(query, input);
     answer->report.problem = problem_resolve(answer->arena, input);
-    warn_of_shorthands(answer);
     return answer->report.problem;
 }
 

@@ -13,12 +13,9 @@ static void write_excerpt(Text *out, const Location *at) {
     char *line = arena_strdup(out->arena, at->excerpt);
     for (char *tab = line; (tab = strchr(tab, '\t'));)
         *tab = ' ';
-    Text before = text_new(out->arena);
-    escape_terminal(&before, arena_strndup(out->arena, line, at->caret));
     text_add(out, "  ");
     escape_terminal(out, line);
-    text_format(out, "\n  %*s^\n", (int)terminal_width(text_string(&before), before.bytes.count),
-                "");
+    text_format(out, "\n  %*s^\n", (int)terminal_width(line, at->caret), "");
 }
 
 static void write_diagnostic(Text *out, const Query *query, const Diagnostic *diagnostic) {
@@ -48,7 +45,7 @@ static void write_text(Text *out, const Answer *answer) {
     } else if (answer->has_report) {
         report_write_text(out, &answer->report);
     } else if (stop_is_unknown(answer->stop) && answer->query->command < QUESTION_COUNT) {
-        text_format(out, "unknown: %s\n", stop_phrase(answer->stop));
+        text_format(out, "unknown: %s\n", limit_phrase(answer->stop));
     }
     if (answer->expected && !answer_error(answer) && !answer_meets_expectation(answer))
         text_format(out, "\nThe claim misses its expectation: %s.\n", answer->expected);
@@ -259,7 +256,7 @@ void render_files(Answer *answer) {
         arena_free(saving.arena);
         if (stop_is_unknown(stop))
             task_error(task, NO_PLACE, "%s was not written: %s", query_text(answer->query, id),
-                       stop_phrase(stop));
+                       limit_phrase(stop));
         answer_keep_diagnostics(answer);
     }
 }

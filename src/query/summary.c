@@ -2,6 +2,7 @@
 
 #include "qltl/batch.h"
 #include "query/files.h"
+#include "report/grid.h"
 #include "support/decode.h"
 #include "support/escape.h"
 #include "support/intern.h"
@@ -15,7 +16,7 @@
 #include <unistd.h>
 
 enum { ID, COMMAND, VERDICT, LENGTH, ELEMENTS, SECONDS, MORPHISMS, FORMULAS, DETAIL, COLUMNS };
-enum { WIDEST_COLUMN = 60, WAIT_MILLISECONDS = 20 };
+enum { LONGEST_CELL_BYTES = 80, WAIT_MILLISECONDS = 20 };
 
 typedef struct {
     const char *cells[COLUMNS];
@@ -210,13 +211,6 @@ static void write_latex(Text *out, const Summary *summary) {
     text_add(out, "\\hline\n\\end{tabular}\n");
 }
 
-/* Leaves the cell in `shown`, and gives its width. */
-static size_t show_cell(Text *shown, const char *cell) {
-    shown->bytes.count = 0;
-    escape_terminal(shown, cell);
-    return terminal_width(text_string(shown), shown->bytes.count);
-}
-
 static void write_totals(Text *out, const Summary *summary) {
     size_t total = summary->rows.count - 1;
     text_format(out, "\n%zu %s", total, total == 1 ? "query" : "queries");
@@ -227,30 +221,23 @@ static void write_totals(Text *out, const Summary *summary) {
     text_add_char(out, '\n');
 }
 
+/* One long formula must not widen every row. */
+static const char *shorten(Arena *arena, const char *cell) {
+    int length = (int)strnlen(cell, LONGEST_CELL_BYTES);
+    while (((unsigned char)cell[length] & 0xC0) == 0x80)
+        length--;
+    return cell[length] ? arena_format(arena, "%.*s...", length, cell) : cell;
+}
+
 static void write_table(Text *out, const Summary *summary) {
     Indices columns = used_columns(summary);
-    Text shown = text_new(summary->arena);
-    size_t widths[COLUMNS] = {0};
+    Grid grid = {.arena = summary->arena};
     for (size_t i = 0; i < summary->rows.count; i++) {
-        for (int column = 0; column < COLUMNS; column++) {
-            size_t width = show_cell(&shown, summary->rows.items[i].cells[column]);
-            if (width > widths[column] && width <= WIDEST_COLUMN)
-                widths[column] = width;
-        }
+        grid_start_row(&grid);
+        for (size_t j = 0; j < columns.count; j++)
+            grid_add(&grid, shorten(grid.arena, summary->rows.items[i].cells[columns.items[j]]));
     }
-    for (size_t i = 0; i < summary->rows.count; i++) {
-        size_t owed = 0;
-        for (size_t j = 0; j < columns.count; j++) {
-            uint32_t column = columns.items[j];
-            size_t width = show_cell(&shown, summary->rows.items[i].cells[column]);
-            size_t gap = width < widths[column] ? widths[column] - width : 0;
-            size_t lead = holds_numbers(column) ? gap : 0;
-            if (width)
-                text_format(out, "%*s%s", (int)(owed + lead), "", text_string(&shown));
-            owed = (width ? gap - lead : owed + gap) + 2;
-        }
-        text_add_char(out, '\n');
-    }
+    grid_write_text(out, &grid, 0);
     write_totals(out, summary);
 }
 

@@ -51,7 +51,7 @@ static double read_number(Task *task, const Option *option, const Item *item) {
     bool is_whole = option->kind != KIND_SECONDS;
     double number = parse_number(task, item->text);
     if (isnan(number) || (is_whole && number != floor(number)))
-        task_fail(task, item->place, "%s must be a %s, not '%.80s'", option->name,
+        task_fail(task, item->place, "%s must be a %s, not '%s'", option->name,
                   is_whole ? "whole number" : "number of seconds", item->text);
     if (number < option->least)
         task_fail(task, item->place, "%s must be at least %.0f", option->name, option->least);
@@ -67,7 +67,7 @@ static double read_choice(const Query *query, OptionId id, const Item *item) {
     for (size_t i = 0; i < choices.count; i++)
         if (strcmp(choices.items[i], item->text) == 0)
             return (double)i;
-    task_fail(arena_task(arena), item->place, "%s takes %s, not '%.80s'%s", option_at(id)->name,
+    task_fail(arena_task(arena), item->place, "%s takes %s, not '%s'%s", option_at(id)->name,
               join_words(arena, choices, " or "), item->text,
               suggest_word(arena, choices.items, choices.count, item->text));
 }
@@ -230,7 +230,7 @@ CommandId value_command(Arena *arena, const char *name, Place place, unsigned co
         task_fail(arena_task(arena), place, "%s cannot be used here; use %s", name,
                   join_words(arena, known, " or "));
     const char *hint = suggest_word(arena, known.items, known.count, name);
-    task_fail(arena_task(arena), place, "unknown command '%.80s'%s", name,
+    task_fail(arena_task(arena), place, "unknown command '%s'%s", name,
               *hint ? hint : arena_format(arena, "; use %s", join_words(arena, known, " or ")));
 }
 
@@ -249,7 +249,7 @@ void value_refuse_unknown(const Query *query, const char *name, Place place, uns
     }
     if (option_named(name, USE_FLAG) < OPTION_COUNT)
         task_fail(arena_task(arena), place, "%s works on the command line only", name);
-    const char *typed = arena_format(arena, "%s%.80s", dashes, name);
+    const char *typed = arena_format(arena, "%s%s", dashes, name);
     task_fail(arena_task(arena), place, "unknown %s '%s'%s", use == USE_KEY ? "key" : "option",
               typed, suggest_word(arena, known.items, known.count, typed));
 }

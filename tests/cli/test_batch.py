@@ -9,6 +9,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
+from cases import load
 from command import (ENDLESS, MODEL, QLTL, CommandTest, cpu_seconds, jsonl, parse_lines, sat,
                      stable, wait_until)
 
@@ -88,6 +89,11 @@ class Workers(CommandTest):
         one, three = (self.batch(queries, "--jobs", jobs, status=3) for jobs in "13")
         self.assertEqual(verdicts(three), ["unknown"] + ["satisfiable"] * len(QUERIES))
         self.assertEqual(list(map(stable, one[1:])), list(map(stable, three[1:])))
+
+    def test_a_report_does_not_depend_on_the_lines_before_it(self):
+        queries = [case.query for case in load("first-order") if case.expect["witness"]][:60]
+        self.assertEqual(list(map(stable, self.batch(queries))),
+                         list(map(stable, self.batch(queries[::-1])))[::-1])
 
     def lose_worker(self, how, **options):
         self.write("q", jsonl([{**ENDLESS, "id": "lost", **options}, sat(1)]))

@@ -15,13 +15,13 @@ class Run(CommandTest):
         return self.write("claims.qltl", text)
 
     def test_a_line_a_claim(self):
-        lines = self.qltl("run", self.claims(MODEL + MET.replace("?p", "closed(e)"))).stdout
+        lines = self.qltl("run", self.claims(MODEL + MET)).stdout
         self.assertEqual(lines.splitlines(), [
-            "ok      closes     holds",
-            "ok      branches   fails",
-            "ok      law        proved",
-            "ok      not a law  refuted",
-            "-       open       unsatisfiable",
+            "ok  closes     holds",
+            "ok  branches   fails",
+            "ok  law        proved",
+            "ok  not a law  refuted",
+            "-   open       unsatisfiable",
             "5 claims: 5 ok"])
 
     def test_a_bounded_answer_misses_a_proof(self):

@@ -60,6 +60,10 @@ class Errors(CommandTest):
         for words in (["check", "\x1b[2J"], ["batch", "\x1b[2J"], ["sat", "p \x1b[2J"]):
             self.assertNotIn("\x1b", self.qltl(*words, status=2).stderr)
 
+    def test_a_long_value_stays_whole_characters(self):
+        value = "f" + "é" * 50
+        self.assertIn(value, self.report("sat", "p", "--carry", value, status=2)["error"]["message"])
+
     def test_a_path_need_not_be_utf8(self):
         name = os.fsdecode(b"mod\xe8le.qltl")
         self.assertIn("modèle", self.report("check", name, status=2)["error"]["message"])

@@ -69,8 +69,10 @@ static void a_report_outlives_its_query_and_its_session(void **state) {
                                  [QLTL_TIKZ] = "tikzpicture",
                                  [QLTL_HTML] = "<html",
                                  [QLTL_SMT2] = "(check-sat)"};
-    for (qltl_format format = QLTL_TEXT; format <= QLTL_SMT2; format++)
-        assert_non_null(strstr(qltl_report_render(NULL, report, format), marks[format]));
+    for (qltl_format format = QLTL_TEXT; format <= QLTL_SMT2; format++) {
+        const char *text = qltl_report_render(NULL, report, format);
+        assert_true(text && strstr(text, marks[format]));
+    }
     qltl_report_free(report);
 }
 
