@@ -53,8 +53,10 @@ void grid_write_html(Text *out, const Grid *grid) {
     text_add(out, "<table>");
     for (size_t i = 0; i < grid->rows.count; i++) {
         text_add(out, "<tr>");
-        for (size_t column = 0; column < grid->rows.items[i].count; column++)
-            write_element(out, i ? "td" : "th", grid->rows.items[i].items[column]);
+        Strings row = grid->rows.items[i];
+        const char *cell = !i ? "th" : row.count == 1 ? "td colspan=\"99\"" : "td";
+        for (size_t column = 0; column < row.count; column++)
+            write_element(out, cell, row.items[column]);
         text_add(out, "</tr>\n");
     }
     text_add(out, "</table>\n");
@@ -68,6 +70,13 @@ void write_line(Text *out, unsigned indent, const char *format, ...) {
     text_format(out, "%*s", (int)indent, "");
     escape_terminal(out, line);
     text_add_char(out, '\n');
+}
+
+const char *take_line(Arena *arena, const char **cursor) {
+    const char *start = *cursor;
+    size_t length = strcspn(start, "\n");
+    *cursor += length + (start[length] != '\0');
+    return *start ? arena_strndup(arena, start, length) : NULL;
 }
 
 void write_element(Text *out, const char *opening, const char *text) {

@@ -18,6 +18,9 @@ void grid_write_html(Text *out, const Grid *grid);
 /* One line for a terminal; the arguments may hold users' text. */
 void write_line(Text *out, unsigned indent, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* The next line without its end, or NULL after the last. */
+const char *take_line(Arena *arena, const char **cursor);
+
 /* <tag>text</tag>; `opening` is the tag's name and then any attributes. */
 void write_element(Text *out, const char *opening, const char *text);
 

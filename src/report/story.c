@@ -108,20 +108,19 @@ const char *story_decision(const Story *story, const Focus *focus) {
                         truth_word(focus->decided->value), story_moment(story, focus->at));
 }
 
-static const char *steps_phrase(const Story *story, uint32_t first, uint32_t end) {
-    const Witness *witness = story->witness;
+static const char *steps_phrase(Arena *arena, const Model *model, const uint32_t *steps,
+                                uint32_t count) {
     Strings names = {0};
-    for (uint32_t i = first; i < end && names.count < SHOWN_STEPS; i++)
-        VEC_PUSH(story->arena, names,
-                 names_at(&witness->model->transition_names, witness->trace.steps[i]));
-    return list_phrase(story->arena, names, end - first);
+    for (uint32_t i = 0; i < count && i < SHOWN_STEPS; i++)
+        VEC_PUSH(arena, names, names_at(&model->transition_names, steps[i]));
+    return list_phrase(arena, names, count);
 }
 
-const char *story_path(const Story *story) {
-    const Trace *trace = &story->witness->trace;
-    return arena_format(story->arena, "%s%sloop(%s)", steps_phrase(story, 0, trace->loop_start),
-                        trace->loop_start ? ", " : "",
-                        steps_phrase(story, trace->loop_start, trace->length));
+const char *path_phrase(Arena *arena, const Model *model, const Trace *trace) {
+    uint32_t start = trace->loop_start;
+    return arena_format(arena, "%s%sloop(%s)", steps_phrase(arena, model, trace->steps, start),
+                        start ? ", " : "",
+                        steps_phrase(arena, model, trace->steps + start, trace->length - start));
 }
 
 const char *orbit_phrase(Arena *arena, Orbit orbit) {

@@ -35,12 +35,12 @@ const char *story_assignment(const Story *story, Moment at); /* "x = a, y = b", 
 const char *story_moment(const Story *story, Moment at);     /* "at step 2 for x = a" */
 const char *story_set(const Story *story, uint32_t position, const Strand *strand);
 const char *story_decision(const Story *story, const Focus *focus);
-const char *story_path(const Story *story); /* "C0, C1, loop(C2)" */
 
 /* The counterparts of the focus step by step, with what holds of them. */
 Grid story_table(const Story *story, const Focus *focus);
 
 const Variable *scope_variable(const Variable *scope, uint32_t level);
+const char *path_phrase(Arena *arena, const Model *model, const Trace *trace); /* C0, loop(C1) */
 const char *orbit_phrase(Arena *arena, Orbit orbit);
 const char *count_phrase(Arena *arena, uint64_t count, const char *noun); /* "2 worlds" */
 

@@ -6,7 +6,7 @@
 
 #include <inttypes.h>
 
-enum { SHOWN_STEPS = 24, SHOWN_ASSIGNMENTS = 4, SHOWN_FACTS = 10, MOST_CONDITIONS = 12 };
+enum { SHOWN_ROWS = 40, SHOWN_ASSIGNMENTS = 4, SHOWN_FACTS = 10, MOST_CONDITIONS = 12 };
 enum { LABEL_BYTES = 40 };
 
 /* In larger worlds, evaluating whole formulas at every row could cost more than the verdict did. */
@@ -134,7 +134,7 @@ static void add_steps(Table *table) {
     Counterparts walk =
         moment_walk(story->arena, story->witness->model, &story->witness->trace, table->focus->at);
     uint64_t count = orbit.period ? orbit.start + orbit.period - table->focus->at.step : UINT64_MAX;
-    for (; walk.step < count && walk.step < SHOWN_STEPS; counterparts_advance(&walk)) {
+    for (; walk.step < count && table->grid.rows.count <= SHOWN_ROWS; counterparts_advance(&walk)) {
         add_step(table, &walk);
         if (counterparts_are_gone(&walk))
             return;

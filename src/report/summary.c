@@ -81,15 +81,18 @@ const char *summary_headline(Arena *arena, const Report *report) {
     if (report->from)
         return arena_format(arena, "on %s trace from %s up to %s",
                             verdict == VERDICT_FAILS ? "a" : "every", report->from, bounds);
+    const char *within = report->bounds.length == LENGTH_UNLIMITED && report->problem->is_plain_ltl
+                             ? ""
+                             : arena_format(arena, " within %s", bounds);
     switch (verdict) {
     case VERDICT_PROVED:
         return "for all models, of every size and length";
     case VERDICT_UNSATISFIABLE:
         return "in all models, of every size and length";
     case VERDICT_SATISFIABLE:
-        return arena_format(arena, "there is a model within %s", bounds);
+        return arena_format(arena, "there is a model%s", within);
     case VERDICT_REFUTED:
-        return arena_format(arena, "there is a counterexample within %s", bounds);
+        return arena_format(arena, "there is a counterexample%s", within);
     default:
         return arena_format(arena, "no %s up to %s; this is not a proof",
                             verdict == VERDICT_HOLDS_WITHIN_BOUNDS ? "counterexample" : "model",

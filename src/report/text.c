@@ -40,12 +40,9 @@ static Extent measure(const Witness *witness) {
 static void write_model(Text *out, const Model *model) {
     Text text = text_new(out->arena);
     document_write_model(&text, model);
-    for (const char *line = text_string(&text); *line;) {
-        size_t length = strcspn(line, "\n");
-        if (length)
-            write_line(out, 2, "%.*s", (int)length, line);
-        line += length + (line[length] != '\0');
-    }
+    for (const char *cursor = text_string(&text), *line; (line = take_line(out->arena, &cursor));)
+        if (*line)
+            write_line(out, 2, "%s", line);
 }
 
 static void write_found_model(Text *out, const Report *report, size_t index) {
@@ -96,10 +93,11 @@ static void write_witness(Text *out, const Report *report, size_t index) {
     if (!report->model)
         write_found_model(out, report, index);
     else if (witness->trace_name)
-        write_line(out, 0, "Trace %s: %s", witness->trace_name, story_path(&story));
+        write_line(out, 0, "Trace %s: %s", witness->trace_name,
+                   path_phrase(story.arena, witness->model, &witness->trace));
     else
         write_line(out, 0, "%s failing trace: %s", witness->minimal ? "The shortest" : "A",
-                   story_path(&story));
+                   path_phrase(story.arena, witness->model, &witness->trace));
     text_add(out, report->model ? "" : "\n");
     write_truths(out, &story);
     write_table(out, &story);
