@@ -124,8 +124,10 @@ Text render(const Answer *answer, Arena *arena, qltl_format format) {
     case QLTL_SVG:
     case QLTL_DOT:
     case QLTL_TIKZ:
+        report_write_picture(&out, shown_report(answer), (PictureFormat)(format - QLTL_SVG));
+        break;
     case QLTL_HTML:
-        task_fail(arena_task(arena), NO_PLACE, "%s has no picture", shown_report(answer)->command);
+        report_write_html(&out, shown_report(answer));
         break;
     case QLTL_SMT2:
         write_smt2(&out, answer);
