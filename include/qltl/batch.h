@@ -8,7 +8,8 @@
 extern "C" {
 #endif
 
-/* A line that is not blank, still in its file's encoding. */
+/* A line that is not blank, still in its file's encoding. One that is too long for a query is cut.
+ */
 typedef struct {
     const char *bytes;
     size_t length;

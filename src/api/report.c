@@ -43,6 +43,7 @@ typedef struct {
     qltl_report *report;
     const Request *request;
     Engine *engine;
+    OptionId file;
     qltl_format format;
     Stop stop; /* what to record */
 } Call;
@@ -95,8 +96,9 @@ static void keep_diagnostics(void *argument) {
     answer_keep_diagnostics(answer);
 }
 
-static void write_files(void *argument) {
-    render_files(((Call *)argument)->report->answer);
+static void write_file(void *argument) {
+    const Call *call = argument;
+    render_file(call->report->answer, call->file);
 }
 
 qltl_report *qltl_run(qltl_session *session, const qltl_query *query) {
@@ -109,8 +111,9 @@ qltl_report *qltl_run(qltl_session *session, const qltl_query *query) {
     if (stop != STOP_NONE)
         answer->stop = stop;
     bool has_failed = task_try(report->task, keep_diagnostics, answer) != STOP_NONE;
-    if (answer->stop == STOP_NONE && render_has_files(answer->query))
-        has_failed |= run_watched(session, write_files, &call) != STOP_NONE;
+    for (call.file = FIRST_FILE_OPTION; call.file < OPTION_COUNT; call.file++)
+        if (answer->stop == STOP_NONE && query_has(answer->query, call.file))
+            has_failed |= run_watched(session, write_file, &call) != STOP_NONE;
     if (!has_failed)
         return report;
     qltl_report_free(report);

@@ -78,7 +78,7 @@ void claims_run_one(Answer *run, Engine *engine) {
         if (strcmp(claim->name, wanted->text) != 0)
             continue;
         Answer *answer = answer_claim(run, run->arena, engine, document, claim);
-        for (OptionId id = OPTION_OUTPUT; id <= OPTION_SMT2; id++)
+        for (OptionId id = FIRST_FILE_OPTION; id < OPTION_COUNT; id++)
             answer->query->settings[id] = run->query->settings[id];
         pass_diagnostics(run, answer);
         answer->diagnostics = run->diagnostics;

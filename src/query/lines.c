@@ -1,9 +1,6 @@
 /* A line ends at LF, CR or CRLF. Lines stay undecoded: each line of a UTF-16 or UTF-32 stream gets
- * a byte-order mark, so that decode_bytes can read it on its own. A line past LIMIT_FILE_BYTES is
- * cut just past it, and is refused when it is decoded. */
-#include "qltl/batch.h"
-
-#include "support/limits.h"
+ * a byte-order mark, so that decode_bytes can read it on its own. */
+#include "query/lines.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -24,15 +21,22 @@ struct qltl_lines {
     bool is_big_endian;
 
     char *line;
-    size_t length, capacity, number;
+    size_t length, capacity, limit, number;
     bool has_content, follows_return;
+    bool is_skipping; /* the rest of a line that was cut */
 };
 
-qltl_lines *qltl_lines_new(int descriptor) {
+qltl_lines *lines_new(int descriptor, size_t limit) {
     qltl_lines *lines = calloc(1, sizeof *lines);
-    if (lines)
+    if (lines) {
         lines->descriptor = descriptor;
+        lines->limit = limit;
+    }
     return lines;
+}
+
+qltl_lines *qltl_lines_new(int descriptor) {
+    return lines_new(descriptor, LIMIT_QUERY_BYTES);
 }
 
 void qltl_lines_free(qltl_lines *lines) {
@@ -45,10 +49,10 @@ static size_t byte_shift(const qltl_lines *lines, size_t index) {
     return 8 * (lines->is_big_endian ? lines->width - 1 - index : index);
 }
 
-static uint32_t peek_unit(const qltl_lines *lines) {
+static uint32_t unit_at(const qltl_lines *lines, size_t at) {
     uint32_t unit = 0;
     for (size_t i = 0; i < lines->width; i++)
-        unit |= (uint32_t)lines->chunk[lines->start + i] << byte_shift(lines, i);
+        unit |= (uint32_t)lines->chunk[at + i] << byte_shift(lines, i);
     return unit;
 }
 
@@ -61,26 +65,24 @@ static void detect_units(qltl_lines *lines) {
     for (unsigned i = 0; i < 4; i++) {
         lines->width = i < 2 ? 4 : 2;
         lines->is_big_endian = i % 2;
-        uint32_t first = lines->end >= lines->width ? peek_unit(lines) : 0;
+        uint32_t first = lines->end >= lines->width ? unit_at(lines, 0) : 0;
         if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80))
             return;
     }
     lines->width = 1;
 }
 
-static bool append_unit(qltl_lines *lines, uint32_t unit, size_t width) {
-    if (lines->length > LIMIT_FILE_BYTES)
-        return true;
-    if (lines->length + width > lines->capacity) {
-        size_t capacity = 2 * lines->capacity + WIDEST_UNIT;
+static bool append(qltl_lines *lines, const unsigned char *bytes, size_t length) {
+    if (lines->length + length > lines->capacity) {
+        size_t capacity = 2 * lines->capacity + length;
         char *grown = realloc(lines->line, capacity);
         if (!grown)
             return false;
         lines->line = grown;
         lines->capacity = capacity;
     }
-    for (size_t i = 0; i < width; i++)
-        lines->line[lines->length++] = (char)(unit >> byte_shift(lines, i));
+    memcpy(lines->line + lines->length, bytes, length);
+    lines->length += length;
     return true;
 }
 
@@ -90,44 +92,82 @@ static bool is_blank(uint32_t unit) {
            (unit > 0 && unit <= 0xFF && strchr(" \t\f\x1A\xC2\xA0\xEF\xBB\xBF", (int)unit));
 }
 
-static bool add_unit(qltl_lines *lines, uint32_t unit) {
-    if (!lines->length && lines->width > 1 && !append_unit(lines, BYTE_ORDER_MARK, lines->width))
-        return false;
-    lines->has_content = lines->has_content || !is_blank(unit);
-    return append_unit(lines, unit, lines->width);
+/* Moves the chunk's bytes before `stop` to the line. */
+static bool take(qltl_lines *lines, size_t stop) {
+    size_t start = lines->start;
+    lines->start = stop;
+    if (start == stop || lines->is_skipping)
+        return true;
+    for (size_t at = start; !lines->has_content && at < stop; at += lines->width)
+        lines->has_content = at + lines->width > stop || !is_blank(unit_at(lines, at));
+    unsigned char mark[WIDEST_UNIT];
+    for (size_t i = 0; i < lines->width; i++)
+        mark[i] = (unsigned char)(BYTE_ORDER_MARK >> byte_shift(lines, i));
+    return (lines->length || lines->width == 1 || append(lines, mark, lines->width)) &&
+           append(lines, lines->chunk + start, stop - start);
 }
 
-static bool end_line(qltl_lines *lines, qltl_line *line) {
+/* False for a blank line. */
+static bool give_line(qltl_lines *lines, qltl_line *line) {
     bool has_content = lines->has_content;
-    *line = (qltl_line){lines->line, lines->length, ++lines->number};
+    *line = (qltl_line){lines->line, lines->length, lines->number + 1};
     lines->length = 0;
     lines->has_content = false;
     return has_content;
 }
 
+/* The first line end in the chunk, or the end of its last whole unit. */
+static size_t find_line_end(const qltl_lines *lines) {
+    size_t at = lines->start;
+    if (lines->width == 1) {
+        const unsigned char *feed = memchr(lines->chunk + at, '\n', lines->end - at);
+        size_t stop = feed ? (size_t)(feed - lines->chunk) : lines->end;
+        const unsigned char *carriage_return = memchr(lines->chunk + at, '\r', stop - at);
+        return carriage_return ? (size_t)(carriage_return - lines->chunk) : stop;
+    }
+    while (at + lines->width <= lines->end && unit_at(lines, at) != '\n' &&
+           unit_at(lines, at) != '\r')
+        at += lines->width;
+    return at;
+}
+
+/* Passes a line end, and says whether it completes a line to give. */
+static bool end_line(qltl_lines *lines, qltl_line *line) {
+    uint32_t unit = unit_at(lines, lines->start);
+    bool completes_return = unit == '\n' && lines->follows_return;
+    lines->start += lines->width;
+    lines->follows_return = unit == '\r';
+    lines->is_skipping = false;
+    bool has_content = give_line(lines, line);
+    lines->number += !completes_return;
+    return has_content;
+}
+
 static qltl_lines_state scan_chunk(qltl_lines *lines, qltl_line *line) {
     while (lines->width && lines->start + lines->width <= lines->end) {
-        uint32_t unit = peek_unit(lines);
-        lines->start += lines->width;
-        bool completes_return = unit == '\n' && lines->follows_return;
-        lines->follows_return = unit == '\r';
-        if (unit != '\n' && unit != '\r') {
-            if (!add_unit(lines, unit))
-                return QLTL_LINES_FAILED;
-        } else if (!completes_return && end_line(lines, line)) {
+        size_t stop = find_line_end(lines);
+        if (stop == lines->start) {
+            if (end_line(lines, line))
+                return QLTL_LINE;
+            continue;
+        }
+        lines->follows_return = false;
+        if (!take(lines, stop))
+            return QLTL_LINES_FAILED;
+        if (lines->length > lines->limit) {
+            lines->is_skipping = true;
+            give_line(lines, line);
             return QLTL_LINE;
         }
     }
     return QLTL_LINES_WAITING;
 }
 
+/* Part of a code unit stays in the last line, so that the damage is reported. */
 static qltl_lines_state finish(qltl_lines *lines, qltl_line *line) {
-    /* Part of a code unit makes the last line an error, so that the damage is not passed over. */
-    if (lines->start < lines->end && !(add_unit(lines, ' ') && append_unit(lines, 0, 1)))
+    if (!take(lines, lines->end))
         return QLTL_LINES_FAILED;
-    lines->has_content = lines->has_content || lines->start < lines->end;
-    lines->start = lines->end;
-    return end_line(lines, line) ? QLTL_LINE : QLTL_LINES_ENDED;
+    return give_line(lines, line) ? QLTL_LINE : QLTL_LINES_ENDED;
 }
 
 /* False on a failure. */

@@ -80,6 +80,9 @@ typedef enum {
     OPTION_COUNT
 } OptionId;
 
+/* From this one on, the options name files to write. */
+#define FIRST_FILE_OPTION OPTION_OUTPUT
+
 typedef enum {
     KIND_SWITCH, /* --NAME and --no-NAME */
     KIND_INTEGER,

@@ -1,7 +1,7 @@
 #include "query/files.h"
+#include "query/lines.h"
 #include "query/values.h"
 #include "support/decode.h"
-#include "support/limits.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -219,7 +219,7 @@ static void check_combinations(const Query *query) {
     }
     refuse_if(query, query_switch(query, OPTION_RESUME) && !query_has(query, OPTION_OUTPUT),
               OPTION_RESUME, "needs --output FILE, the reports to go on from");
-    for (OptionId id = OPTION_OUTPUT; id <= OPTION_SMT2; id++)
+    for (OptionId id = FIRST_FILE_OPTION; id < OPTION_COUNT; id++)
         refuse_if(query, query->command == COMMAND_RUN && !query_has(query, OPTION_CLAIM), id,
                   "needs --claim NAME, to say which claim it is for");
 }
@@ -256,9 +256,10 @@ static uint64_t fingerprint(const Request *request) {
 }
 
 static void read_json_text(Query *query, const Request *request, const char *name) {
-    if (request->json_length > LIMIT_FILE_BYTES)
+    if (request->json_length > LIMIT_QUERY_BYTES)
         task_fail(arena_task(query->arena), NO_PLACE,
-                  "the query is longer than the limit of %d MB; split it", LIMIT_FILE_BYTES >> 20);
+                  "the query is longer than the limit of %d MB; give a large model by its path",
+                  LIMIT_QUERY_BYTES >> 20);
     Source *source = NEW(query->arena, Source);
     *source = *decode_bytes(query->arena, name, request->json, request->json_length);
     source->lines_before = request->line ? (uint32_t)request->line - 1 : 0;

@@ -190,7 +190,7 @@ static void refuse_overwriting(const Query *query, const Item *output, OptionId 
 }
 
 void render_check_files(const Query *query) {
-    for (OptionId id = OPTION_OUTPUT; id <= OPTION_SMT2; id++) {
+    for (OptionId id = FIRST_FILE_OPTION; id < OPTION_COUNT; id++) {
         if (!query_has(query, id))
             continue;
         const Item *output = &query->settings[id].items.items[0];
@@ -198,7 +198,7 @@ void render_check_files(const Query *query) {
         refuse_overwriting(query, output, OPTION_INPUT);
         refuse_overwriting(query, output, OPTION_FORMULAS);
         refuse_overwriting(query, output, OPTION_SIGNATURE);
-        for (OptionId earlier = OPTION_OUTPUT; earlier < id; earlier++)
+        for (OptionId earlier = FIRST_FILE_OPTION; earlier < id; earlier++)
             refuse_overwriting(query, output, earlier);
     }
     picture_format(query, OPTION_DRAW);
@@ -206,13 +206,6 @@ void render_check_files(const Query *query) {
         query_length(query) == LENGTH_UNLIMITED)
         task_fail(arena_task(query->arena), query->settings[OPTION_SMT2].place,
                   "an SMT-LIB script needs a bound: give --length");
-}
-
-bool render_has_files(const Query *query) {
-    for (OptionId id = OPTION_OUTPUT; id <= OPTION_SMT2; id++)
-        if (query_has(query, id))
-            return true;
-    return false;
 }
 
 static qltl_format file_format(const Query *query, OptionId id) {
@@ -247,18 +240,14 @@ static void save(void *argument) {
     file_write(saving->arena, file->text, text_string(&text), text.bytes.count, file->place);
 }
 
-void render_files(Answer *answer) {
+void render_file(Answer *answer, OptionId id) {
     Task *task = arena_task(answer->arena);
-    for (OptionId id = OPTION_OUTPUT; id <= OPTION_SMT2; id++) {
-        if (!query_has(answer->query, id))
-            continue;
-        answer_limit_writing(answer);
-        Saving saving = {answer, arena_new(answer->arena), id};
-        Stop stop = task_try(task, save, &saving);
-        arena_free(saving.arena);
-        if (stop_is_unknown(stop))
-            task_error(task, NO_PLACE, "%s was not written: %s", query_text(answer->query, id),
-                       limit_phrase(stop));
-        answer_keep_diagnostics(answer);
-    }
+    answer_limit_writing(answer);
+    Saving saving = {answer, arena_new(answer->arena), id};
+    Stop stop = task_try(task, save, &saving);
+    arena_free(saving.arena);
+    if (stop_is_unknown(stop))
+        task_error(task, NO_PLACE, "%s was not written: %s", query_text(answer->query, id),
+                   limit_phrase(stop));
+    answer_keep_diagnostics(answer);
 }

@@ -17,9 +17,7 @@ unsigned render_format_choice(const Query *query, unsigned fallback);
 /* Fails before the work starts where a file could not be written after it. */
 void render_check_files(const Query *query);
 
-bool render_has_files(const Query *query);
-
-/* Writes each file. One that fails adds an error to the answer, and the others go on. */
-void render_files(Answer *answer);
+/* Writes the file that this option names. A failure adds an error to the answer. */
+void render_file(Answer *answer, OptionId id);
 
 #endif

@@ -1,12 +1,13 @@
 #include "query/summary.h"
 
-#include "qltl/batch.h"
 #include "query/files.h"
+#include "query/lines.h"
 #include "report/grid.h"
 #include "support/decode.h"
 #include "support/escape.h"
 #include "support/intern.h"
 #include "support/json.h"
+#include "support/limits.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -130,7 +131,7 @@ static void read_reports(Summary *summary, const char *path) {
     if (*descriptor < 0)
         file_fail(task, NO_PLACE, "read", name, errno);
     arena_defer(scratch, close_descriptor, descriptor);
-    qltl_lines *lines = qltl_lines_new(*descriptor);
+    qltl_lines *lines = lines_new(*descriptor, LIMIT_FILE_BYTES);
     arena_defer(scratch, free_lines, lines);
     qltl_line line;
     for (qltl_lines_state state; (state = qltl_lines_next(lines, &line)) != QLTL_LINES_ENDED;) {

@@ -43,6 +43,11 @@ class Lines(CommandTest):
         self.assertEqual((reports[3]["id"], reports[4]["error"]["line"]), (4, 5))
         self.assertEqual(last["verdict"], "satisfiable")
 
+    def test_a_line_past_the_limit_costs_only_itself(self):
+        long, last = self.batch(["x" * (33 << 20), "oops"], status=2)
+        self.assertIn("limit of 32 MB", long["error"]["message"])
+        self.assertEqual((long["error"]["line"], last["error"]["line"]), (1, 2))
+
     def test_any_id_comes_back(self):
         ids = [None, 0.1, 0.1 + 0.2, 2 ** 62, "é\n", {"a": [1, False]}]
         reports = self.batch([{**sat(0), "id": value} for value in ids])
