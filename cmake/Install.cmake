@@ -55,8 +55,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-# Graphviz is loaded only when a picture is drawn, so dpkg-shlibdeps cannot see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libgvc6)
+# Pictures are laid out by the `dot` program, which dpkg-shlibdeps cannot see.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS graphviz)
 # For linking the static library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libz3-dev, libjansson-dev, libutf8proc-dev")
 include(CPack)

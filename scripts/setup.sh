@@ -3,7 +3,7 @@
 # It writes only to standard error and never reads standard input, which belong to the caller.
 
 program_packages=(gcc libc6-dev make cmake pkgconf libz3-dev libjansson-dev libutf8proc-dev
-    libgraphviz-dev graphviz)
+    graphviz)
 test_packages=(libcmocka-dev z3 python3 python3-jsonschema git dpkg-dev file time parallel)
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")

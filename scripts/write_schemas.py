@@ -54,7 +54,9 @@ def optional(**properties: Schema) -> dict[str, Schema]:
 
 
 def when(key: str, words: str, required: str, **properties: Schema) -> Schema:
-    then = {"required": required.split(), **({"properties": properties} if properties else {})}
+    then: Schema = {"required": required.split()}
+    if properties:
+        then["properties"] = properties
     return {"if": {"required": [key], "properties": {key: one_word(words)}}, "then": then}
 
 

@@ -53,7 +53,7 @@ class Deb(unittest.TestCase):
 
     def test_dependencies(self):
         depends = run("dpkg-deb", "--field", self.deb, "Depends")
-        for library in ("libc6", "libz3", "libjansson", "libutf8proc", "libgvc"):
+        for library in ("libc6", "libz3", "libjansson", "libutf8proc", "graphviz"):
             self.assertIn(library, depends)
         self.assertNotIn("-dev", depends)
 
