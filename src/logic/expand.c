@@ -56,7 +56,7 @@ static Term *add_term(Resolver *resolver, BoundTerm made) {
 Term *resolver_variable_term(Resolver *resolver, Binding *binding, Place place) {
     return add_term(resolver, (BoundTerm){.term = {.name = binding->variable.name, .place = place},
                                           .binding = binding,
-                                          .extent = EXTENT_LEAF});
+                                          .extent = extent_of_node(binding->variable.name)});
 }
 
 static Binding *find_bound(const Walk *walk, const char *name) {
@@ -116,10 +116,10 @@ static Term **expand_arguments(Walk *walk, Term *const *parsed, uint32_t arity) 
 
 static Term *expand_term(Walk *walk, const Term *parsed) {
     Term *known = parsed->arity || parsed->has_parentheses ? NULL : look_up(walk, parsed);
-    count_work(walk, known ? bound_term_of(known)->extent : EXTENT_LEAF, parsed->place);
+    BoundTerm made = {.term = *parsed, .extent = extent_of_node(parsed->name)};
+    count_work(walk, known ? bound_term_of(known)->extent : made.extent, parsed->place);
     if (known)
         return known;
-    BoundTerm made = {.term = *parsed, .extent = EXTENT_LEAF};
     made.term.arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
     for (uint32_t i = 0; i < parsed->arity; i++)
         extent_add(&made.extent, bound_term_of(made.term.arguments[i])->extent);
@@ -218,7 +218,7 @@ static void expand_atom(Walk *walk, const Formula *parsed, Formula *made) {
 
 static Formula *expand_formula(Walk *walk, const Formula *parsed) {
     Resolver *resolver = walk->resolver;
-    count_work(walk, EXTENT_LEAF, parsed->place);
+    count_work(walk, extent_of_node(parsed->name), parsed->place);
     uint32_t definition = find_definition(resolver, parsed);
     if (definition != NOT_FOUND)
         return expand_use(walk, parsed, definition);

@@ -2,6 +2,14 @@
 
 #include "support/limits.h"
 
+#include <string.h>
+
+enum { NAME_BYTES_PER_NODE = 64 };
+
+Extent extent_of_node(const char *name) {
+    return (Extent){1 + (uint32_t)(name ? strlen(name) / NAME_BYTES_PER_NODE : 0), 0};
+}
+
 void extent_check(Task *task, Extent extent, Place place, const char *subject) {
     task_poll(task);
     if (extent.height > LIMIT_NESTING)

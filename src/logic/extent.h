@@ -8,7 +8,9 @@ typedef struct {
     uint32_t nodes, height;
 } Extent;
 
-#define EXTENT_LEAF ((Extent){1, 0})
+/* A node alone. A very long name counts as several, or repeating it would escape the limit.
+ * `name` may be NULL. */
+Extent extent_of_node(const char *name);
 
 /* Makes `part` a child of the tree. */
 static inline void extent_add(Extent *tree, Extent part) {

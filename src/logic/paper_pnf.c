@@ -47,17 +47,19 @@ static const FormulaKind duals[] = {
 
 static Normal translate(Translation *translation, const Formula *formula, bool negated);
 
-static Extent extent_over(Term *const *arguments, uint32_t arity) {
-    Extent extent = EXTENT_LEAF;
+static Extent extent_over(const char *name, Term *const *arguments, uint32_t arity) {
+    Extent extent = extent_of_node(name);
     for (uint32_t i = 0; i < arity; i++)
-        extent_add(&extent, extent_over(arguments[i]->arguments, arguments[i]->arity));
+        extent_add(&extent,
+                   extent_over(arguments[i]->name, arguments[i]->arguments, arguments[i]->arity));
     return extent;
 }
 
 /* A node in the place of `origin`, with its scope and its variables. */
 static Normal make(const Translation *translation, const Formula *origin, FormulaKind kind,
                    Normal left, Normal right) {
-    Normal made = {arena_copy(translation->arena, origin, 1, sizeof *origin), EXTENT_LEAF};
+    Normal made = {arena_copy(translation->arena, origin, 1, sizeof *origin),
+                   extent_of_node(origin->name)};
     made.formula->kind = kind;
     made.formula->left = left.formula;
     made.formula->right = right.formula;
@@ -66,7 +68,7 @@ static Normal make(const Translation *translation, const Formula *origin, Formul
         extent_add(&made.extent, left.extent);
         extent_add(&made.extent, right.extent);
     } else {
-        made.extent = extent_over(origin->arguments, origin->arity);
+        made.extent = extent_over(origin->name, origin->arguments, origin->arity);
     }
     extent_check(arena_task(translation->arena), made.extent, origin->place,
                  "the positive normal form, which repeats the operands of <-> and of a negated U "

@@ -158,6 +158,13 @@ static void check_may_infer(const Resolver *resolver, const Formula *atom) {
     fail_unknown(resolver, atom->place, "predicate", known, atom->name);
 }
 
+static bool names_variable(const Resolver *resolver, const Formula *atom) {
+    for (const Variable *variable = atom->scope; variable; variable = variable->outer)
+        if (strcmp(variable->name, atom->name) == 0)
+            return true;
+    return resolver_find_free(resolver, atom->name);
+}
+
 /* These would pass for new predicates in silence, and change the question. */
 static void warn_of_lookalike(const Resolver *resolver, const Formula *atom) {
     const char *name = atom->name;
@@ -166,6 +173,9 @@ static void warn_of_lookalike(const Resolver *resolver, const Formula *atom) {
     if (!atom->arity && (strcasecmp(name, "true") == 0 || strcasecmp(name, "false") == 0))
         task_warn(resolver->task, atom->place,
                   "%s is read as a new fact; the truth values are written true and false", name);
+    if (!atom->arity && names_variable(resolver, atom))
+        task_warn(resolver->task, atom->place, "%s is read as a new fact, not as the variable %s",
+                  name, name);
     if (atom->arity == 1 && strlen(name) > 1 && !name[strspn(name, "OAXFG")])
         task_warn(resolver->task, atom->place,
                   "%s is read as a new predicate; put a space between operators", name);

@@ -58,6 +58,7 @@ static void sorts_are_inferred_from_use(Fixture *fixture) {
                      "signature has s, t"},
         {"exists x:V. true", "1:1: unknown sort V..."},
         {"p | False", "1:5: warning: False is read as a new fact..."},
+        {"exists x. O x", "1:13: warning: x is read as a new fact, not as the variable x"},
         {"GF(p)", "1:1: warning: GF is read as a new predicate..."},
     };
     Reading reading = resolving(NULL, NULL);
@@ -205,6 +206,8 @@ static void expansion_is_bounded(Fixture *fixture) {
     const char *deep = nested_text(fixture->arena, "O ", "#(x)", "", 1000);
     assert_non_null(strstr(expand_tower(fixture, "#(x) & #(x)", 60), "larger than the limit"));
     assert_non_null(strstr(expand_tower(fixture, "#(m(x, x))", 60), "larger than the limit"));
+    const char *long_name = nested_text(fixture->arena, "", "#(x) & #(x) & ?", "p", 100000);
+    assert_non_null(strstr(expand_tower(fixture, long_name, 12), "larger than the limit"));
     assert_non_null(strstr(expand_tower(fixture, deep, 60), "nested deeper than the limit"));
     assert_non_null(strstr(expand_tower(fixture, "exists y. #(y)", 65), "64 variables"));
 }
