@@ -39,7 +39,16 @@ static void begin_clause(Clauses *clauses, Lit condition) {
 }
 
 static void end_clause(Clauses *clauses) {
-    clauses->emit(clauses->sink, clauses->clause.items, clauses->clause.count);
+    ClauseLit *lits = clauses->clause.items;
+    sort_lits(lits, clauses->clause.count);
+    size_t kept = 0;
+    for (size_t i = 0; i < clauses->clause.count; i++) {
+        if (kept && lits[i] == lit_not(lits[kept - 1]))
+            return;
+        if (!kept || lits[i] != lits[kept - 1])
+            lits[kept++] = lits[i];
+    }
+    clauses->emit(clauses->sink, lits, kept);
 }
 
 static void push_disjunct(Clauses *clauses, Lit lit) {

@@ -15,6 +15,7 @@ typedef uint32_t ClauseLit;
 typedef struct {
     Arena *arena;
     const Circuit *circuit;
+    /* Gets each clause in ascending order, with no variable twice. */
     void (*emit)(void *sink, const ClauseLit *lits, size_t count);
     void *sink;
 

@@ -1,4 +1,4 @@
-/* Z3 gets nothing but clauses over numbered constants. Its QF_FD solver then skips preprocessing,
+/* Z3 gets nothing but clauses over numbered constants. Its SAT solver then skips preprocessing,
  * and what it does depends on the clauses alone, not on what the context held before. */
 #include "solver/solver.h"
 
@@ -11,11 +11,16 @@
 enum { COST_SOLVER = 300, COST_CLAUSE = 3, COST_CHECK = 40, COST_CONFLICT = 10 };
 enum { PROPAGATIONS_PER_COST = 12, VARIABLES_PER_COST = 4 };
 
+/* Both logics lead to the same SAT solver. QF_BV costs more to set up, but skips three rewriters
+ * and so takes clauses twice as fast; `ignore_solver1` keeps its non-incremental half out. */
+enum { LARGE_CIRCUIT = 500 };
+
 struct Solver {
     Arena *arena;
     Engine *engine;
     Z3_context context;
     Z3_solver z3;
+    bool is_large;
     Z3_model model;
     Clauses clauses;
     VEC(Z3_ast) terms;
@@ -46,11 +51,21 @@ static Z3_ast term_of(Solver *solver, ClauseLit lit) {
     return engine_literal(solver->engine, arena_task(solver->arena), lit / 2, lit % 2);
 }
 
+/* Z3's rewriter leaves a clause alone if it is in this order: positive literals
+ * and then negative ones, each by number. Any other it sorts by term id, which depends on what the
+ * context held before. */
+static void order_clause(Solver *solver, const ClauseLit *sorted, size_t count) {
+    VEC_RESERVE(solver->arena, solver->terms, count);
+    size_t kept = 0;
+    for (ClauseLit sign = 0; sign < 2; sign++)
+        for (size_t i = 0; i < count; i++)
+            if (sorted[i] % 2 == sign)
+                solver->terms.items[kept++] = term_of(solver, sorted[i]);
+}
+
 static void send_clause(void *sink, const ClauseLit *lits, size_t count) {
     Solver *solver = sink;
-    VEC_RESERVE(solver->arena, solver->terms, count);
-    for (size_t i = 0; i < count; i++)
-        solver->terms.items[i] = term_of(solver, lits[i]);
+    order_clause(solver, lits, count);
     Z3_ast clause = count == 0   ? Z3_mk_false(solver->context)
                     : count == 1 ? solver->terms.items[0]
                                  : Z3_mk_or(solver->context, (unsigned)count, solver->terms.items);
@@ -69,6 +84,8 @@ static void configure(Solver *solver, uint32_t conflicts) {
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "ctrl_c"), false);
     Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "max_conflicts"),
                        conflicts ? conflicts : UINT32_MAX);
+    if (solver->is_large)
+        Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "ignore_solver1"), true);
     Z3_solver_set_params(context, solver->z3, params);
     check_call(solver);
     Z3_params_dec_ref(context, params);
@@ -82,8 +99,10 @@ Solver *solver_new(Arena *arena, Engine *engine, const Circuit *circuit) {
     solver->context = engine_context(engine, arena);
     solver->clauses =
         (Clauses){.arena = arena, .circuit = circuit, .emit = send_clause, .sink = solver};
-    solver->z3 =
-        Z3_mk_solver_for_logic(solver->context, Z3_mk_string_symbol(solver->context, "QF_FD"));
+    solver->is_large = circuit_size(circuit) >= LARGE_CIRCUIT;
+    solver->z3 = Z3_mk_solver_for_logic(
+        solver->context,
+        Z3_mk_string_symbol(solver->context, solver->is_large ? "QF_BV" : "QF_FD"));
     check_call(solver);
     Z3_solver_inc_ref(solver->context, solver->z3);
     arena_defer(arena, release_solver, solver);
