@@ -46,7 +46,7 @@ static int compare_lits(const void *left, const void *right) {
     return (first > second) - (first < second);
 }
 
-static void sort_lits(Lit *lits, size_t count) {
+void sort_lits(Lit *lits, size_t count) {
     if (count > INSERTION_SORT_LIMIT) {
         qsort(lits, count, sizeof *lits, compare_lits);
         return;

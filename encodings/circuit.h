@@ -52,6 +52,7 @@ Lit circuit_some_spaced(Circuit *circuit, const Lit *selectors, const Lit *value
 Lit *circuit_count(Circuit *circuit, const Lit *operands, size_t count, size_t most);
 Lit circuit_at_most_one(Circuit *circuit, const Lit *operands, size_t count);
 
+void sort_lits(Lit *lits, size_t count);
 Gate circuit_gate(const Circuit *circuit, uint32_t number);
 
 static inline uint32_t circuit_size(const Circuit *circuit) {

@@ -77,7 +77,7 @@ static double entry_cost(const Pnf *pnf, Shape shape, const double *term_costs, 
         step += assignment_count(pnf, shape, node.support);
     if (node.kind == PNF_NEXT)
         return step;
-    if (laps >= 0 && expands_on_elements(pnf, shape, node))
+    if (laps >= 0 && is_best_as_fixpoint(pnf, shape, node))
         return step * (1 + fmin(laps, laps_to_converge(pnf, shape, node)));
     double needed = laps_until_sets_repeat(pnf, shape, node.support);
     return 2 * step * shape.length * (laps < 0 ? needed : fmin(laps, needed));

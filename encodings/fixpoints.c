@@ -16,13 +16,23 @@
 
 #include <math.h>
 
-bool expands_on_elements(const Pnf *pnf, Shape shape, PnfNode node) {
-    if (node.left == PNF_REF_TRUE && (node.kind == PNF_UNTIL || node.kind == PNF_WEAK_UNTIL))
-        return true;
-    for (VariableSet rest = node.support; rest; rest &= rest - 1)
-        if (!steps_are_functional(pnf, shape, pnf->variables.items[first_variable(rest)]))
+static bool has_single_counterparts(const Pnf *pnf, Shape shape, VariableSet carried) {
+    for (; carried; carried &= carried - 1)
+        if (!steps_are_functional(pnf, shape, pnf->variables.items[first_variable(carried)]))
             return false;
     return true;
+}
+
+bool expands_on_elements(const Pnf *pnf, Shape shape, PnfNode node) {
+    bool is_until = node.kind == PNF_UNTIL || node.kind == PNF_WEAK_UNTIL;
+    return (is_until && node.left == PNF_REF_TRUE) ||
+           has_single_counterparts(pnf, shape, node.support);
+}
+
+/* Paths of tuples cost more than unrolling a target that falls into parts. */
+bool is_best_as_fixpoint(const Pnf *pnf, Shape shape, PnfNode node) {
+    return has_single_counterparts(pnf, shape, node.support) ||
+           (expands_on_elements(pnf, shape, node) && !shifts_in_parts(pnf, node.right));
 }
 
 double laps_to_converge(const Pnf *pnf, Shape shape, PnfNode node) {

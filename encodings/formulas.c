@@ -23,6 +23,17 @@ Table encoded_table(Encoder *encoder, PnfRef ref) {
     return shifts->items[0];
 }
 
+Table expand_table(Encoder *encoder, PnfNode node, Table later) {
+    const Frame *frame = encoder->frame;
+    Table left = table_widen(frame, encoded_table(encoder, node.left), node.support);
+    Table right = table_widen(frame, encoded_table(encoder, node.right), node.support);
+    Table table = table_new(frame, node.support);
+    for (size_t i = 0; i < entry_count(frame, table); i++)
+        table.lits[i] =
+            expand_once(frame->circuit, node.kind, left.lits[i], right.lits[i], later.lits[i]);
+    return table;
+}
+
 void require_when_settled(Encoder *encoder, Lit lit) {
     Circuit *circuit = encoder->frame->circuit;
     if (encoder->settled == LIT_TRUE)
@@ -50,7 +61,16 @@ static Table atom_table(const Frame *frame, PnfRef atom) {
     return table;
 }
 
-static Table encode_node(Encoder *encoder, PnfRef ref) {
+static Table encode_temporal(Encoder *encoder, PnfRef ref) {
+    const Frame *frame = encoder->frame;
+    PnfNode node = pnf_node(frame->pnf, ref);
+    if (node.kind == PNF_NEXT)
+        return some_after(encoder, node.left, node.support, 1);
+    return is_best_as_fixpoint(frame->pnf, frame->shape, node) ? encode_as_fixpoint(encoder, ref)
+                                                               : encode_by_unrolling(encoder, ref);
+}
+
+static Table encode_node(Encoder *encoder, PnfRef ref, TemporalRule temporal) {
     const Frame *frame = encoder->frame;
     PnfNode node = pnf_node(frame->pnf, ref);
     switch (node.kind) {
@@ -65,28 +85,32 @@ static Table encode_node(Encoder *encoder, PnfRef ref) {
     }
     case PNF_EXISTS:
         return table_exists(frame, encoded_table(encoder, node.left), node.symbol);
-    case PNF_NEXT:
-        return some_after(encoder, node.left, node.support, 1);
     default:
-        return expands_on_elements(frame->pnf, frame->shape, node)
-                   ? encode_as_fixpoint(encoder, ref)
-                   : encode_by_unrolling(encoder, ref);
+        return temporal(encoder, ref);
     }
 }
 
-EncodedGoal encode_goal(Frame *frame, PnfRef goal, double laps) {
+Encoder *encode_nodes(Frame *frame, PnfRef goal, double laps, TemporalRule temporal) {
     const Pnf *pnf = frame->pnf;
-    Encoder encoder = {frame,
-                       mark_used(frame->arena, pnf, goal),
-                       laps,
-                       LIT_TRUE,
-                       NEW_ARRAY(frame->arena, Shifts, pnf->nodes.count),
-                       NEW_ARRAY(frame->arena, Shifts, pnf->variables.count)};
+    Encoder *encoder = NEW(frame->arena, Encoder);
+    *encoder = (Encoder){.frame = frame,
+                         .goal = goal,
+                         .used = mark_used(frame->arena, pnf, goal),
+                         .laps = laps,
+                         .settled = LIT_TRUE,
+                         .shifts = NEW_ARRAY(frame->arena, Shifts, pnf->nodes.count),
+                         .survival = NEW_ARRAY(frame->arena, Shifts, pnf->variables.count)};
     for (PnfRef ref = 0; ref <= goal; ref += 2) {
-        if (ref == PNF_REF_TRUE || encoder.used[ref] || encoder.used[pnf_not(ref)]) {
-            Table table = encode_node(&encoder, ref);
-            VEC_PUSH(frame->arena, encoder.shifts[ref], table);
+        if (ref == PNF_REF_TRUE || encoder->used[ref] || encoder->used[pnf_not(ref)]) {
+            Table table = encode_node(encoder, ref, temporal);
+            VEC_PUSH(frame->arena, encoder->shifts[ref], table);
         }
     }
-    return (EncodedGoal){table_at_root(frame, encoded_table(&encoder, goal)), encoder.settled};
+    return encoder;
+}
+
+EncodedGoal encode_goal(Frame *frame, PnfRef goal, double laps) {
+    Encoder *encoder = encode_nodes(frame, goal, laps, encode_temporal);
+    return (EncodedGoal){table_at_root(frame, encoded_table(encoder, goal)), encoder->settled,
+                         encoder};
 }

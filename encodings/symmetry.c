@@ -3,27 +3,40 @@
  *
  * - The present elements come first.
  * - In the first world, the k-th context variable of a sort names one of the first k elements.
- * - In each later world, the elements are in descending order of their columns of incoming pairs.
- *   Absent elements have empty columns, so this agrees with the first rule.
+ * - All other elements are in descending order of their profiles: the column of pairs that come in
+ *   from the world before, and then their unary facts. Absent elements have empty profiles, so this
+ *   agrees with the first rule.
  *
  * Renaming a world disturbs only later steps, which are sorted after it, and the step that closes
  * the loop, which is left free. For functional steps the last rule numbers targets by first use. */
 #include "encodings/frame.h"
 
-static void order_columns(Frame *frame, const Lit *pairs, size_t room, size_t first) {
-    Circuit *circuit = frame->circuit;
-    Lit is_at_least = LIT_TRUE;
-    for (size_t source = room; source-- > 0;) {
-        Lit upper = pairs[source * room + first];
-        Lit lower = pairs[source * room + first + 1];
-        Lit may_tie = circuit_implies(circuit, lower, upper);
-        Lit wins = circuit_and(circuit, upper, lit_not(lower));
-        is_at_least = circuit_and(circuit, may_tie, circuit_or(circuit, wins, is_at_least));
-    }
-    frame_require(frame, is_at_least);
+/* Puts one more digit in front of a comparison; `digits` has it for an element and the next. */
+static Lit at_least(Circuit *circuit, const Lit *digits, Lit rest_is_at_least) {
+    Lit may_tie = circuit_implies(circuit, digits[1], digits[0]);
+    Lit wins = circuit_and(circuit, digits[0], lit_not(digits[1]));
+    return circuit_and(circuit, may_tie, circuit_or(circuit, wins, rest_is_at_least));
 }
 
-static void order_context(Frame *frame, Sort sort) {
+static void order_profiles(Frame *frame, uint32_t position, Sort sort, size_t element) {
+    const Signature *signature = frame->pnf->signature;
+    size_t room = frame_room(frame, sort);
+    Lit is_ordered = LIT_TRUE;
+    for (size_t predicate = 0; predicate < signature->predicates.count; predicate++) {
+        const Symbol *symbol = &signature->predicates.items[predicate];
+        const Lit *facts = frame->positions[position].facts[predicate];
+        if (facts && symbol->arity == 1 && symbol->arguments[0] == sort)
+            is_ordered = at_least(frame->circuit, facts + element, is_ordered);
+    }
+    for (size_t source = room; position && source-- > 0;)
+        is_ordered = at_least(frame->circuit,
+                              frame->positions[position - 1].pairs[sort] + source * room + element,
+                              is_ordered);
+    frame_require(frame, is_ordered);
+}
+
+/* Returns how many elements the context can name. */
+static Element order_context(Frame *frame, Sort sort) {
     Element allowed = 0;
     for (uint32_t variable = 0; variable < frame->pnf->context_count; variable++) {
         if (frame->pnf->variables.items[variable] != sort)
@@ -32,20 +45,22 @@ static void order_context(Frame *frame, Sort sort) {
             frame_require(frame, lit_not(frame->context[variable][element]));
             frame->context[variable][element] = LIT_FALSE;
         }
+        if (allowed == 1 && frame_room(frame, sort))
+            frame->context[variable][0] = LIT_TRUE;
     }
+    return allowed;
 }
 
 void break_symmetries(Frame *frame) {
     for (Sort sort = 0; sort < signature_sort_count(frame->pnf->signature); sort++) {
-        size_t room = frame_room(frame, sort);
-        order_context(frame, sort);
+        Element named = order_context(frame, sort);
         for (uint32_t position = 0; position < frame->shape.length; position++) {
             const Lit *present = frame->positions[position].present[sort];
-            for (size_t element = 0; element + 1 < room; element++) {
+            for (size_t element = 0; element + 1 < frame_room(frame, sort); element++) {
                 frame_require(
                     frame, circuit_implies(frame->circuit, present[element + 1], present[element]));
-                if (position)
-                    order_columns(frame, frame->positions[position - 1].pairs[sort], room, element);
+                if (position || element >= named)
+                    order_profiles(frame, position, sort, element);
             }
         }
     }

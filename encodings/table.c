@@ -15,10 +15,6 @@ static size_t stride_of(const Frame *frame, VariableSet support, uint32_t variab
     return cell_count(frame, support & (((VariableSet)1 << variable) - 1));
 }
 
-static size_t entry_count(const Frame *frame, Table table) {
-    return table.cells * frame->shape.length;
-}
-
 Table table_new(const Frame *frame, VariableSet support) {
     task_poll(arena_task(frame->arena));
     Table table = {support, cell_count(frame, support), NULL};
@@ -30,6 +26,13 @@ Table table_constant(const Frame *frame, VariableSet support, Lit value) {
     Table table = table_new(frame, support);
     for (size_t i = 0; i < entry_count(frame, table); i++)
         table.lits[i] = value;
+    return table;
+}
+
+Table table_free(const Frame *frame, VariableSet support) {
+    Table table = table_new(frame, support);
+    for (size_t i = 0; i < entry_count(frame, table); i++)
+        table.lits[i] = circuit_input(frame->circuit);
     return table;
 }
 
@@ -69,6 +72,30 @@ Table table_and(const Frame *frame, Table left, Table right) {
 
 Table table_or(const Frame *frame, Table left, Table right) {
     return combine(frame, left, right, circuit_or);
+}
+
+static Table table_present(const Frame *frame, VariableSet support) {
+    Table all = table_constant(frame, 0, LIT_TRUE);
+    for (; support; support &= support - 1) {
+        uint32_t variable = first_variable(support);
+        Table one = table_new(frame, (VariableSet)1 << variable);
+        for (size_t i = 0; i < entry_count(frame, one); i++)
+            one.lits[i] = frame->positions[i / one.cells]
+                              .present[frame->pnf->variables.items[variable]][i % one.cells];
+        all = table_and(frame, all, one);
+    }
+    return all;
+}
+
+Table table_exceptions(const Frame *frame, Table premise, Table conclusion) {
+    Table broken = table_and(frame, premise, table_not(frame, conclusion));
+    return table_and(frame, broken, table_present(frame, broken.support));
+}
+
+void require_implies(Frame *frame, Table premise, Table conclusion) {
+    Table broken = table_exceptions(frame, premise, conclusion);
+    for (size_t i = 0; i < entry_count(frame, broken); i++)
+        frame_require(frame, lit_not(broken.lits[i]));
 }
 
 Table table_exists(const Frame *frame, Table table, uint32_t variable) {

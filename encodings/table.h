@@ -11,13 +11,22 @@ typedef struct {
     Lit *lits;    /* [position * cells + cell] */
 } Table;
 
+static inline size_t entry_count(const Frame *frame, Table table) {
+    return table.cells * frame->shape.length;
+}
+
 Table table_new(const Frame *frame, VariableSet support);
 Table table_constant(const Frame *frame, VariableSet support, Lit value);
+Table table_free(const Frame *frame, VariableSet support); /* new inputs */
 Table table_not(const Frame *frame, Table table);
 Table table_and(const Frame *frame, Table left, Table right);
 Table table_or(const Frame *frame, Table left, Table right);
 Table table_widen(const Frame *frame, Table table, VariableSet support);
 Table table_exists(const Frame *frame, Table table, uint32_t variable);
+
+/* The present assignments that satisfy the premise but not the conclusion. */
+Table table_exceptions(const Frame *frame, Table premise, Table conclusion);
+void require_implies(Frame *frame, Table premise, Table conclusion);
 
 /* The entries after the last position. */
 Lit *table_wrap(const Frame *frame, Table table);

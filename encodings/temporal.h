@@ -2,18 +2,27 @@
 #ifndef QLTL_ENCODINGS_TEMPORAL_H
 #define QLTL_ENCODINGS_TEMPORAL_H
 
-#include "encodings/table.h"
+#include "encodings/formulas.h"
 
 typedef VEC(Table) Shifts;
 
+/* "Some counterpart satisfies the operand", step after step. */
 typedef struct {
+    PnfRef operand;
+    VariableSet carried;
+    size_t steps;
+} Sequence;
+
+struct Encoder {
     Frame *frame;
+    PnfRef goal;
     const bool *used; /* by PnfRef */
-    double laps;
+    double laps;      /* 0 on the frame of one step, which cannot look further ahead */
     Lit settled;      /* LIT_TRUE until something is left open */
     Shifts *shifts;   /* by PnfRef: entry i is "some counterpart of its support after i steps" */
     Shifts *survival; /* by variable: entry i is "it has a counterpart after i steps" */
-} Encoder;
+    VEC(Sequence) sequences; /* those that were unrolled */
+};
 
 static inline bool is_strong(PnfKind kind) {
     return kind == PNF_UNTIL || kind == PNF_STRONG_RELEASE;
@@ -26,16 +35,25 @@ static inline Lit expand_once(Circuit *circuit, PnfKind kind, Lit left, Lit righ
     return circuit_and(circuit, right, circuit_or(circuit, left, later));
 }
 
+typedef Table (*TemporalRule)(Encoder *encoder, PnfRef ref);
+
 /* formulas.c */
+Encoder *encode_nodes(Frame *frame, PnfRef goal, double laps, TemporalRule temporal);
+Table expand_table(Encoder *encoder, PnfNode node, Table later);
 Table encoded_table(Encoder *encoder, PnfRef ref);
 void require_when_settled(Encoder *encoder, Lit lit);
 
 /* unrolling.c */
+bool shifts_in_parts(const Pnf *pnf, PnfRef operand);
 Table some_after(Encoder *encoder, PnfRef operand, VariableSet carried, size_t steps);
 Table encode_by_unrolling(Encoder *encoder, PnfRef ref);
 
+/* one_step.c */
+Encoder *encode_one_step(Arena *arena, const Pnf *pnf, const uint32_t *sizes, PnfRef goal);
+
 /* fixpoints.c */
 bool expands_on_elements(const Pnf *pnf, Shape shape, PnfNode node);
+bool is_best_as_fixpoint(const Pnf *pnf, Shape shape, PnfNode node);
 double laps_to_converge(const Pnf *pnf, Shape shape, PnfNode node);
 Table encode_as_fixpoint(Encoder *encoder, PnfRef ref);
 

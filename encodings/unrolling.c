@@ -24,11 +24,40 @@ static Table survives(Encoder *encoder, uint32_t variable, size_t steps) {
     return shifted(frame, survival, steps);
 }
 
-/* S_i is a product, so a variable that the operand does not read only has to survive. */
+/* As S_i is a product, "some" goes into a disjunction, and into a conjunction whose sides share no
+ * variable. That pays where both sides have fewer variables, as their tables are smaller. */
+bool shifts_in_parts(const Pnf *pnf, PnfRef operand) {
+    PnfNode node = pnf_node(pnf, operand);
+    VariableSet left = pnf_node(pnf, node.left).support;
+    VariableSet right = pnf_node(pnf, node.right).support;
+    return (node.kind == PNF_OR || (node.kind == PNF_AND && !(left & right))) &&
+           left != node.support && right != node.support;
+}
+
+static Table some_over_support(Encoder *encoder, PnfRef operand, size_t steps) {
+    const Frame *frame = encoder->frame;
+    PnfNode node = pnf_node(frame->pnf, operand);
+    if (steps && shifts_in_parts(frame->pnf, operand)) {
+        VariableSet left = pnf_node(frame->pnf, node.left).support;
+        VariableSet right = pnf_node(frame->pnf, node.right).support;
+        bool is_and = node.kind == PNF_AND;
+        Table first = some_after(encoder, node.left, is_and ? left : node.support, steps);
+        Table second = some_after(encoder, node.right, is_and ? right : node.support, steps);
+        return is_and ? table_and(frame, first, second) : table_or(frame, first, second);
+    }
+    /* Look through O, in case its operand splits. */
+    if (steps && encoder->laps > 0 && node.kind == PNF_NEXT && !node.over_all &&
+        (node.support & (node.support - 1)))
+        return some_after(encoder, node.left, node.support, steps + 1);
+    encoded_table(encoder, operand);
+    return shifted(frame, &encoder->shifts[operand], steps);
+}
+
+/* A variable that the operand does not read only has to survive. */
 Table some_after(Encoder *encoder, PnfRef operand, VariableSet carried, size_t steps) {
     const Frame *frame = encoder->frame;
-    VariableSet unread = carried & ~encoded_table(encoder, operand).support;
-    Table table = shifted(frame, &encoder->shifts[operand], steps);
+    Table table = some_over_support(encoder, operand, steps);
+    VariableSet unread = carried & ~table.support;
     bool can_die = !(frame->pnf->semantics.morphisms & STEP_TOTAL);
     for (; can_die && unread; unread &= unread - 1)
         table = table_and(frame, table, survives(encoder, first_variable(unread), steps));
@@ -38,11 +67,20 @@ Table some_after(Encoder *encoder, PnfRef operand, VariableSet carried, size_t s
 /* One free value for each start: every real trace has its own way to fill them in. */
 static void leave_open(Encoder *encoder, Table cut) {
     const Frame *frame = encoder->frame;
-    for (size_t i = 0; i < cut.cells * frame->shape.length; i++) {
+    for (size_t i = 0; i < entry_count(frame, cut); i++) {
         Lit later = circuit_input(frame->circuit);
         require_when_settled(encoder, lit_not(later));
         cut.lits[i] = cut.lits[i] == LIT_TRUE ? lit_not(later) : later;
     }
+}
+
+static void note_sequence(Encoder *encoder, Sequence sequence) {
+    for (size_t i = 0; i < encoder->sequences.count; i++)
+        if (encoder->sequences.items[i].operand == sequence.operand &&
+            encoder->sequences.items[i].carried == sequence.carried)
+            return;
+    if (sequence.operand != PNF_REF_FALSE)
+        VEC_PUSH(encoder->frame->arena, encoder->sequences, sequence);
 }
 
 Table encode_by_unrolling(Encoder *encoder, PnfRef ref) {
@@ -52,10 +90,17 @@ Table encode_by_unrolling(Encoder *encoder, PnfRef ref) {
     Table table = table_constant(frame, node.support, is_strong(node.kind) ? LIT_FALSE : LIT_TRUE);
     if (encoder->laps < needed)
         leave_open(encoder, table);
-    for (size_t steps = (size_t)fmin(encoder->laps, needed) * frame->shape.length; steps-- > 0;) {
-        Table left = some_after(encoder, node.left, node.support, steps);
+    size_t steps = (size_t)fmin(encoder->laps, needed) * frame->shape.length;
+    note_sequence(encoder, (Sequence){node.right, node.support, steps});
+    /* In `true U g`, a counterpart with g has had ancestors all along. */
+    VariableSet meanwhile = node.kind == PNF_UNTIL && node.left == PNF_REF_TRUE ? 0 : node.support;
+    if (meanwhile)
+        note_sequence(encoder, (Sequence){node.left, meanwhile, steps});
+    while (steps-- > 0) {
+        Table left =
+            table_widen(frame, some_after(encoder, node.left, meanwhile, steps), node.support);
         Table right = some_after(encoder, node.right, node.support, steps);
-        for (size_t i = 0; i < table.cells * frame->shape.length; i++)
+        for (size_t i = 0; i < entry_count(frame, table); i++)
             table.lits[i] =
                 expand_once(frame->circuit, node.kind, left.lits[i], right.lits[i], table.lits[i]);
     }

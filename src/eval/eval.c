@@ -44,7 +44,7 @@ static const World *world_at(const Evaluator *evaluator, uint32_t position) {
     return trace_world(evaluator->model, &evaluator->trace, position);
 }
 
-static Element term_value(const Term *term, const World *world, const Element *values) {
+Element term_value(const Term *term, const World *world, const Element *values) {
     if (term->variable)
         return values[term->variable->level];
     size_t row = 0;
@@ -184,9 +184,7 @@ static bool quantifier_holds(Evaluator *evaluator, Site *site, uint32_t position
 
 /* "Some f", or "all f", at the walk's step. */
 static bool holds_of_counterparts(Evaluator *evaluator, Site *site, const Formula *operand) {
-    FormulaKind kind = site->formula->kind;
-    bool all = kind == FORMULA_NEXT_ALL || kind == FORMULA_EVENTUALLY_ALL ||
-               kind == FORMULA_ALWAYS_ALL || kind == FORMULA_UNTIL_ALL || kind == FORMULA_THEN;
+    bool all = formula_is_over_all(site->formula);
     const Counterparts *walk = &site->walk;
     for (bool more = counterparts_first(walk, site->cursor, site->values); more;
          more = counterparts_next(walk, site->cursor, site->values))

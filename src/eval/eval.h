@@ -18,6 +18,8 @@ Evaluator *evaluator_new(Arena *arena, const Model *model, const Trace *trace, C
 bool evaluate(Evaluator *evaluator, const Formula *formula, uint32_t position,
               const Element *values);
 
+Element term_value(const Term *term, const World *world, const Element *values);
+
 bool evaluate_assumptions(Evaluator *evaluator, const Problem *problem, uint32_t position,
                           const Element *values);
 

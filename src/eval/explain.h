@@ -62,9 +62,6 @@ Reason *explain(const Explainer *explainer, const Formula *formula, Moment at, s
 Parting explain_parting(const Explainer *explainer, const Formula *first, const Formula *second,
                         Moment at);
 
-/* Whether a temporal formula speaks of all counterparts rather than of some. */
-bool formula_is_over_all(const Formula *formula);
-
 /* For explain.c: fills in the stages of a temporal formula. */
 void explain_stages(const Explainer *explainer, Reason *reason);
 

@@ -20,12 +20,6 @@ typedef struct {
     Element *values;
 } Judge;
 
-bool formula_is_over_all(const Formula *formula) {
-    FormulaKind kind = formula->kind;
-    return kind == FORMULA_NEXT_ALL || kind == FORMULA_EVENTUALLY_ALL ||
-           kind == FORMULA_ALWAYS_ALL || kind == FORMULA_UNTIL_ALL || kind == FORMULA_THEN;
-}
-
 static bool is_next(const Formula *formula) {
     return formula->kind == FORMULA_NEXT || formula->kind == FORMULA_NEXT_ALL;
 }

@@ -79,6 +79,13 @@ static inline bool formula_is_temporal(const Formula *formula) {
     return formula->kind >= FORMULA_NEXT;
 }
 
+/* Whether a temporal formula speaks of all counterparts rather than of some. */
+static inline bool formula_is_over_all(const Formula *formula) {
+    FormulaKind kind = formula->kind;
+    return kind == FORMULA_NEXT_ALL || kind == FORMULA_EVENTUALLY_ALL ||
+           kind == FORMULA_ALWAYS_ALL || kind == FORMULA_UNTIL_ALL || kind == FORMULA_THEN;
+}
+
 static inline uint32_t scope_depth(const Variable *scope) {
     return scope ? scope->level + 1 : 0;
 }

@@ -1,15 +1,15 @@
 #include "search/attempt.h"
 
+#include "search/decode.h"
 #include "support/limits.h"
 
 #include <math.h>
 
 enum {
     SMALL_ENCODING = 4000, /* gates; up to here fewer laps save less than a second try costs */
+    AFFORDABLE_ENCODING = 1000000,
     LAP_GROWTH = 4,
-    FIRST_CONFLICTS = 500,
-    MOST_CONFLICTS = 1 << 20,
-    GATES_PER_EFFORT = 8,
+    GATES_PER_CONFLICT = 64,       /* sending so many estimated gates costs about one conflict */
     GATES_PER_BLOCKED_PATH = 1000, /* ruling out one path costs about as much as these */
 };
 
@@ -29,6 +29,8 @@ Attempt *attempt_new(Hunt *hunt, Shape shape) {
     Attempt *attempt = NEW(arena, Attempt);
     *attempt = (Attempt){.hunt = hunt, .arena = arena, .shape = shape, .most_elements = UINT32_MAX};
     attempt->laps = round_up(attempt, hunt->given ? 0 : 1);
+    if (hunt->needed_laps && estimate(attempt, INFINITY) <= AFFORDABLE_ENCODING)
+        attempt->laps = INFINITY;
     return attempt;
 }
 
@@ -38,7 +40,7 @@ void attempt_free(Attempt *attempt) {
 }
 
 static void assert_element_bounds(Attempt *attempt) {
-    const Frame *frame = attempt->encoding.frame;
+    const Frame *frame = attempt->solving->encoding.frame;
     uint32_t most = attempt->most_elements;
     if (most == UINT32_MAX)
         return;
@@ -48,64 +50,41 @@ static void assert_element_bounds(Attempt *attempt) {
             for (Element element = 0; element < frame_room(frame, sort); element++)
                 VEC_PUSH(frame->arena, present, frame->positions[position].present[sort][element]);
     const Lit *more_than = circuit_count(frame->circuit, present.items, present.count, most + 1);
-    solver_assert(attempt->solver, lit_not(more_than[most]));
+    solver_assert(attempt->solving->solver, lit_not(more_than[most]));
     if (attempt->fewest_elements)
-        solver_assert(attempt->solver, more_than[attempt->fewest_elements - 1]);
+        solver_assert(attempt->solving->solver, more_than[attempt->fewest_elements - 1]);
 }
 
 void attempt_bound_elements(Attempt *attempt, uint32_t fewest, uint32_t most) {
     attempt->fewest_elements = fewest;
     attempt->most_elements = most;
-    if (attempt->built)
+    if (attempt->solving)
         assert_element_bounds(attempt);
 }
 
 static void build(Attempt *attempt) {
-    Hunt *hunt = attempt->hunt;
-    attempt->built = arena_new(attempt->arena);
-    attempt->encoding = hunt_encode(hunt, attempt->built, attempt->shape, attempt->laps);
-    const Frame *frame = attempt->encoding.frame;
-    uint32_t gates = circuit_size(frame->circuit);
-    hunt->outcome.gates = gates > hunt->outcome.gates ? gates : hunt->outcome.gates;
-    engine_charge(hunt->engine, gates / GATES_PER_EFFORT);
-
-    Solver *solver = attempt->solver = solver_new(attempt->built, hunt->engine, frame->circuit);
-    solver_assert(solver, attempt->encoding.goal.goal);
-    for (size_t i = 0; i < frame->constraints.count; i++)
-        solver_assert(solver, frame->constraints.items[i]);
+    attempt->solving = solving_new(attempt->hunt, attempt->arena, attempt->shape, attempt->laps);
     for (size_t i = 0; i < attempt->blocked.count; i++)
-        solver_add_clause(solver, attempt->blocked.items[i].items, attempt->blocked.items[i].count);
+        solver_add_clause(attempt->solving->solver, attempt->blocked.items[i].items,
+                          attempt->blocked.items[i].count);
     assert_element_bounds(attempt);
 }
 
 void attempt_block(Attempt *attempt) {
-    const Lits *decisions = &attempt->encoding.frame->decisions;
+    const Lits *decisions = &attempt->solving->encoding.frame->decisions;
     Lits clause = {0};
     for (size_t i = 0; i < decisions->count; i++)
         VEC_PUSH(attempt->arena, clause,
-                 decisions->items[i] ^ solver_value(attempt->solver, decisions->items[i]));
+                 decisions->items[i] ^ solver_value(attempt->solving->solver, decisions->items[i]));
     VEC_PUSH(attempt->arena, attempt->blocked, clause);
-    solver_add_clause(attempt->solver, clause.items, clause.count);
-}
-
-/* ATTEMPT_FOUND means a solution here, which may be spurious. */
-static AttemptResult run_solver(Attempt *attempt, Lit assumption) {
-    Hunt *hunt = attempt->hunt;
-    for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 2 : 1) {
-        SolverResult result = solver_check(attempt->solver, &assumption, assumption != LIT_TRUE,
-                                           hunt->prover ? conflicts : 0);
-        if (result != SOLVER_UNDECIDED)
-            return result == SOLVER_SAT ? ATTEMPT_FOUND : ATTEMPT_NONE;
-        if (race_catch_up(hunt))
-            return ATTEMPT_OVERTAKEN;
-    }
+    solver_add_clause(attempt->solving->solver, clause.items, clause.count);
 }
 
 static bool take_solution(Attempt *attempt, Catch *found) {
-    *found = decode_witness(attempt->hunt, &attempt->encoding, attempt->solver);
+    *found = decode_witness(attempt->solving);
     if (witness_confirm(attempt->hunt, &found->witness))
         return true;
-    if (attempt->encoding.is_exact)
+    if (attempt->solving->encoding.is_exact)
         task_bug(hunt_task(attempt->hunt), "the evaluator rejects the solver's witness");
     arena_free(found->arena);
     /* A given model has few enough paths for ruling them out one by one to pay. */
@@ -114,20 +93,25 @@ static bool take_solution(Attempt *attempt, Catch *found) {
     return false;
 }
 
+static double more_laps(const Attempt *attempt) {
+    return round_up(attempt, fmax(1, attempt->laps * LAP_GROWTH));
+}
+
 static void add_laps(Attempt *attempt) {
-    double laps = round_up(attempt, fmax(1, attempt->laps * LAP_GROWTH));
+    double laps = more_laps(attempt);
     double worth = fmin(LIMIT_GATES, (double)attempt->blocked.count * GATES_PER_BLOCKED_PATH);
     if (attempt->hunt->given && !(estimate(attempt, laps) <= worth))
         return;
-    arena_free(attempt->built);
-    attempt->built = NULL;
+    arena_free(attempt->solving->arena);
+    attempt->solving = NULL;
     attempt->laps = laps;
+    attempt->hunt->needed_laps |= isinf(laps) && !attempt->hunt->given;
 }
 
 /* False when the prover settles the search first. */
 static bool prepare(Attempt *attempt) {
     Hunt *hunt = attempt->hunt;
-    if (attempt->built)
+    if (attempt->solving)
         return true;
     if (race_catch_up(hunt))
         return false;
@@ -145,16 +129,20 @@ static bool prepare(Attempt *attempt) {
     task_stop(hunt_task(hunt), STOP_MEMORY);
 }
 
-AttemptResult attempt_solve(Attempt *attempt, Catch *found) {
+SolvingResult attempt_solve(Attempt *attempt, Catch *found) {
     for (; prepare(attempt); add_laps(attempt)) {
-        AttemptResult result = run_solver(attempt, LIT_TRUE);
-        if (result != ATTEMPT_FOUND || take_solution(attempt, found))
+        SolvingResult result = solving_run(attempt->solving, LIT_TRUE, INFINITY);
+        if (result != SOLVING_FOUND || take_solution(attempt, found))
             return result;
-        Lit settled = attempt->encoding.goal.settled;
-        result = settled == LIT_TRUE ? ATTEMPT_NONE : run_solver(attempt, settled);
-        if (result == ATTEMPT_OVERTAKEN ||
-            (result == ATTEMPT_FOUND && take_solution(attempt, found)))
+        Lit settled = attempt->solving->encoding.goal.settled;
+        if (settled == LIT_TRUE)
+            continue;
+        /* Only a short cut, so it may cost no more than the next encoding. */
+        result = solving_run(attempt->solving, settled,
+                             estimate(attempt, more_laps(attempt)) / GATES_PER_CONFLICT);
+        if (result == SOLVING_OVERTAKEN ||
+            (result == SOLVING_FOUND && take_solution(attempt, found)))
             return result;
     }
-    return ATTEMPT_OVERTAKEN;
+    return SOLVING_OVERTAKEN;
 }

@@ -6,13 +6,7 @@
 #ifndef QLTL_SEARCH_ATTEMPT_H
 #define QLTL_SEARCH_ATTEMPT_H
 
-#include "search/decode.h"
-
-typedef enum {
-    ATTEMPT_NONE,
-    ATTEMPT_FOUND,
-    ATTEMPT_OVERTAKEN, /* the prover settled the search meanwhile */
-} AttemptResult;
+#include "search/solving.h"
 
 typedef struct {
     Hunt *hunt;
@@ -22,9 +16,7 @@ typedef struct {
     VEC(Lits) blocked;
 
     double laps;
-    Arena *built; /* holds the rest; NULL when they must be made again */
-    Encoding encoding;
-    Solver *solver;
+    Solving *solving; /* NULL until it is built for these laps */
 } Attempt;
 
 Attempt *attempt_new(Hunt *hunt, Shape shape);
@@ -33,8 +25,8 @@ void attempt_free(Attempt *attempt);
 /* Bounds the elements summed over positions and sorts. Later calls may only narrow the range. */
 void attempt_bound_elements(Attempt *attempt, uint32_t fewest, uint32_t most);
 
-/* The caller owns the arena of what is found. */
-AttemptResult attempt_solve(Attempt *attempt, Catch *found);
+/* It never gives up. The caller owns the arena of what is found. */
+SolvingResult attempt_solve(Attempt *attempt, Catch *found);
 
 /* Rules out the latest solution. */
 void attempt_block(Attempt *attempt);

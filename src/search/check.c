@@ -2,9 +2,11 @@
 
 #include "eval/eval.h"
 #include "model/structure.h"
-#include "search/attempt.h"
+#include "search/solving.h"
 #include "support/limits.h"
 #include "support/suggest.h"
+
+#include <math.h>
 
 /* By level: the element that --assign names in this world, or NOT_FOUND for a variable left over.
  */
@@ -136,12 +138,7 @@ Outcome check_traces(Arena *arena, const Problem *problem, const CheckSubject *s
 /* Asks for any path at all, by searching without the formula. */
 static void note_if_no_path_exists(Hunt *hunt) {
     Shape shape = {hunt->options.bounds.length, hunt->sizes};
-    Arena *scratch = arena_new(hunt->work);
-    const Frame *frame = hunt_encode(hunt, scratch, shape, 0).frame;
-    Solver *solver = solver_new(scratch, hunt->engine, frame->circuit);
-    for (size_t i = 0; i < frame->constraints.count; i++)
-        solver_assert(solver, frame->constraints.items[i]);
-    if (solver_check(solver, NULL, 0, 0) == SOLVER_UNSAT)
+    if (solving_run(solving_new(hunt, hunt->work, shape, 0), LIT_TRUE, INFINITY) == SOLVING_NONE)
         VEC_PUSH(
             hunt->arena, hunt->outcome.notes,
             arena_format(hunt->arena,

@@ -135,9 +135,11 @@ static void decode_model(Decoder *decoder, const Trace *trace, uint32_t *steps) 
     model_add_trace(arena, model, "sigma", *trace);
 }
 
-Catch decode_witness(const Hunt *hunt, const Encoding *encoding, Solver *solver) {
+Catch decode_witness(const Solving *solving) {
+    const Hunt *hunt = solving->hunt;
+    const Encoding *encoding = &solving->encoding;
     const Frame *frame = encoding->frame;
-    Decoder decoder = {.arena = arena_new(hunt->arena), .frame = frame, .solver = solver};
+    Decoder decoder = {.arena = arena_new(hunt->arena), .frame = frame, .solver = solving->solver};
     uint32_t length = frame->shape.length;
     uint32_t *steps = NEW_ARRAY(decoder.arena, uint32_t, length);
     Element *assignment = NEW_ARRAY(decoder.arena, Element, hunt->problem->context_count);

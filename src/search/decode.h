@@ -2,9 +2,8 @@
 #ifndef QLTL_SEARCH_DECODE_H
 #define QLTL_SEARCH_DECODE_H
 
-#include "search/hunt.h"
-#include "solver/solver.h"
+#include "search/solving.h"
 
-Catch decode_witness(const Hunt *hunt, const Encoding *encoding, Solver *solver);
+Catch decode_witness(const Solving *solving);
 
 #endif

@@ -22,11 +22,11 @@ static bool has_full_sizes(const Hunt *hunt, const uint32_t *sizes) {
     return memcmp(sizes, hunt->sizes, sort_count(hunt) * sizeof *sizes) == 0;
 }
 
-static AttemptResult try_shape(Hunt *hunt, Shape shape) {
+static SolvingResult try_shape(Hunt *hunt, Shape shape) {
     Attempt *attempt = attempt_new(hunt, shape);
     Catch found;
-    AttemptResult result = attempt_solve(attempt, &found);
-    if (result == ATTEMPT_FOUND)
+    SolvingResult result = attempt_solve(attempt, &found);
+    if (result == SOLVING_FOUND)
         hunt_keep(hunt, found);
     attempt_free(attempt);
     return result;
@@ -53,7 +53,7 @@ void hunt_deepen(Hunt *hunt) {
     uint32_t length = hunt->options.bounds.length;
     for (uint32_t reach = 1; hunt->too_short < length;) {
         Shape shape = {smaller(length, reach), sizes_up_to(hunt, reach)};
-        if (try_shape(hunt, shape) != ATTEMPT_NONE)
+        if (try_shape(hunt, shape) != SOLVING_NONE)
             return;
         record_covered(hunt, shape);
         reach += reach < 4 ? 1 : has_full_sizes(hunt, shape.sizes) ? reach : reach / 2;
@@ -67,7 +67,7 @@ void hunt_shorten(Hunt *hunt) {
         /* Bisect, but do not jump far beyond what is known to be affordable. */
         Shape shape = {smaller((hunt->too_short + length + 1) / 2, 2 * hunt->too_short + 2),
                        hunt->sizes};
-        if (try_shape(hunt, shape) == ATTEMPT_NONE)
+        if (try_shape(hunt, shape) == SOLVING_NONE)
             hunt->too_short = shape.length;
     }
 }
@@ -93,7 +93,7 @@ void hunt_thin_out(Hunt *hunt) {
                 hunt, (Shape){hunt->best.witness.trace.length, sizes_up_to(hunt, count - 1)});
         attempt_bound_elements(attempt, 0, count - 1);
         Catch found;
-        if (attempt_solve(attempt, &found) != ATTEMPT_FOUND)
+        if (attempt_solve(attempt, &found) != SOLVING_FOUND)
             break;
         hunt_keep(hunt, found);
     }

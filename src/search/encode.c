@@ -74,7 +74,7 @@ static void fix_assigned(const Hunt *hunt, Frame *frame) {
 
 Encoding hunt_encode(const Hunt *hunt, Arena *arena, Shape shape, double laps) {
     Frame *frame = frame_new(arena, hunt->pnf, shape);
-    Encoding encoding = {.frame = frame, .goal = {LIT_TRUE, LIT_TRUE}};
+    Encoding encoding = {.frame = frame, .goal = {LIT_TRUE, LIT_TRUE, NULL}};
     encode_loop(frame);
     if (hunt->given) {
         encoding.taken = encode_paths(frame, hunt->given, hunt->start);

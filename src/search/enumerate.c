@@ -1,6 +1,7 @@
 /* Further witnesses, by length and then by number of elements. Every solution is ruled out once it
  * has been seen, and is reported unless it is a renaming of one that was. */
 #include "search/attempt.h"
+#include "search/decode.h"
 #include "search/isomorphism.h"
 
 typedef struct {
@@ -35,13 +36,13 @@ static void collect_level(Collection *collection, uint32_t length, uint32_t elem
     Hunt *hunt = collection->hunt;
     Attempt *attempt = attempt_new(hunt, (Shape){length, sizes_up_to(hunt, elements)});
     attempt_bound_elements(attempt, elements, elements);
-    for (Catch found; !is_full(hunt) && attempt_solve(attempt, &found) == ATTEMPT_FOUND;) {
+    for (Catch found; !is_full(hunt) && attempt_solve(attempt, &found) == SOLVING_FOUND;) {
         /* A solution's polished form goes first; the solution itself will come up again. */
         if (hunt->options.minimize) {
             catch_polish(hunt, &found);
             if (collect(collection, found))
                 continue;
-            found = decode_witness(hunt, &attempt->encoding, attempt->solver);
+            found = decode_witness(attempt->solving);
             if (!witness_confirm(hunt, &found.witness))
                 task_bug(hunt_task(hunt), "a solution was read in two ways");
         }

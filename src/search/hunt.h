@@ -35,8 +35,9 @@ typedef struct {
     bool is_proved;
     const char *beyond; /* a note on a witness that the prover found beyond the bounds */
 
-    uint32_t too_short; /* no witness has this many positions or fewer */
-    Catch best;         /* no arena until there is one */
+    bool needed_help, needed_laps; /* in an earlier round; larger ones start with them */
+    uint32_t too_short;            /* no witness has this many positions or fewer */
+    Catch best;                    /* no arena until there is one */
 } Hunt;
 
 static inline Task *hunt_task(const Hunt *hunt) {

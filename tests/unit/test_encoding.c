@@ -12,6 +12,7 @@
 typedef struct {
     bool simplifies, is_plain;
     double laps;
+    bool has_lemmas;
 } Variant;
 
 typedef struct {
@@ -23,7 +24,7 @@ typedef struct {
     const Frame *frame;
     Solver *solver;
     bool is_negated, is_exact;
-    uint32_t truths[2];
+    uint32_t truths[2], premises;
 } Trial;
 
 static bool disagrees(void *visitor, const Element *values) {
@@ -40,6 +41,23 @@ static bool disagrees(void *visitor, const Element *values) {
     return truth ? !is_solvable : is_solvable && trial->is_exact;
 }
 
+typedef struct {
+    Trial *trial;
+    Solver *solver;
+    size_t sent;
+} Judge;
+
+static bool rules_out(void *state, const Frame *frame, Lit lit) {
+    Judge *judge = state;
+    if (!judge->solver)
+        judge->solver = solver_new(frame->arena, judge->trial->fixture->engine, frame->circuit);
+    while (judge->sent < frame->constraints.count)
+        solver_assert(judge->solver, frame->constraints.items[judge->sent++]);
+    bool is_proved = solver_check(judge->solver, &lit, 1, 1000) == SOLVER_UNSAT;
+    judge->trial->premises += is_proved;
+    return is_proved;
+}
+
 static void compare(Trial *trial, Variant variant, uint32_t size) {
     Arena *arena = trial->arena;
     const Trace *trace = &trial->model->traces.items[0];
@@ -50,8 +68,13 @@ static void compare(Trial *trial, Variant variant, uint32_t size) {
     encode_paths(frame, trial->model, 0);
     encode_context(frame);
     EncodedGoal encoded = variant.is_plain
-                              ? (EncodedGoal){encode_goal_plainly(frame, goal), LIT_TRUE}
+                              ? (EncodedGoal){encode_goal_plainly(frame, goal), LIT_TRUE, NULL}
                               : encode_goal(frame, goal, variant.laps);
+    if (variant.has_lemmas) {
+        add_lemmas(encoded.encoder, arena, (Referee){rules_out, &(Judge){.trial = trial}});
+        Lits cases = split_goal(encoded.encoder);
+        encoded.goal = circuit_any(frame->circuit, cases.items, cases.count);
+    }
     trial->frame = frame;
     trial->is_exact = encoded.settled == LIT_TRUE;
     trial->solver = solver_new(arena, trial->fixture->engine, frame->circuit);
@@ -81,22 +104,27 @@ static void compare_on_random_models(Fixture *fixture, Variant variant, uint64_t
         arena_free(arena);
     }
     assert_true(trial.truths[false] > 100 && trial.truths[true] > 100);
+    assert_true(!variant.has_lemmas || trial.premises > 100);
 }
 
 static void pnf_and_the_plain_encoding_keep_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){false, true, INFINITY}, 400);
+    compare_on_random_models(fixture, (Variant){false, true, INFINITY, false}, 400);
 }
 
 static void rewrites_keep_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, true, INFINITY}, 1200);
+    compare_on_random_models(fixture, (Variant){true, true, INFINITY, false}, 1200);
 }
 
 static void the_tuned_encoding_keeps_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, false, INFINITY}, 1200);
+    compare_on_random_models(fixture, (Variant){true, false, INFINITY, false}, 1200);
 }
 
 static void too_few_laps_lose_no_witness(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, false, 1}, 600);
+    compare_on_random_models(fixture, (Variant){true, false, 1, false}, 600);
+}
+
+static void lemmas_and_cases_keep_truth(Fixture *fixture) {
+    compare_on_random_models(fixture, (Variant){true, false, INFINITY, true}, 600);
 }
 
 /* The steps until a position and its sets come up for the second time. */
@@ -145,7 +173,7 @@ static void the_laps_cover_every_set(Fixture *fixture) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(pnf_and_the_plain_encoding_keep_truth), TASK_TEST(rewrites_keep_truth),
-        TASK_TEST(the_tuned_encoding_keeps_truth), TASK_TEST(too_few_laps_lose_no_witness),
-        TASK_TEST(the_laps_cover_every_set)};
+        TASK_TEST(the_tuned_encoding_keeps_truth),        TASK_TEST(too_few_laps_lose_no_witness),
+        TASK_TEST(lemmas_and_cases_keep_truth),           TASK_TEST(the_laps_cover_every_set)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

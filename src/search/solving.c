@@ -1,0 +1,110 @@
+#include "search/solving.h"
+
+#include <math.h>
+
+enum {
+    FIRST_CONFLICTS = 100,
+    MOST_CONFLICTS = 1 << 20,
+    PREMISE_CONFLICTS = 50000,
+    GATES_PER_EFFORT = 8,
+};
+
+static size_t send_constraints(Solver *solver, const Frame *frame, size_t sent) {
+    while (sent < frame->constraints.count)
+        solver_assert(solver, frame->constraints.items[sent++]);
+    return sent;
+}
+
+Solving *solving_new(Hunt *hunt, Arena *parent, Shape shape, double laps) {
+    Arena *arena = arena_new(parent);
+    Solving *solving = NEW(arena, Solving);
+    *solving =
+        (Solving){.hunt = hunt, .arena = arena, .encoding = hunt_encode(hunt, arena, shape, laps)};
+    const Frame *frame = solving->encoding.frame;
+    uint32_t gates = circuit_size(frame->circuit);
+    hunt->outcome.gates = gates > hunt->outcome.gates ? gates : hunt->outcome.gates;
+    engine_charge(hunt->engine, gates / GATES_PER_EFFORT);
+
+    solving->solver = solver_new(arena, hunt->engine, frame->circuit);
+    solver_assert(solving->solver, solving->encoding.goal.goal);
+    solving->sent = send_constraints(solving->solver, frame, 0);
+    VEC_PUSH(arena, solving->cases, LIT_TRUE);
+    return solving;
+}
+
+typedef struct {
+    Engine *engine;
+    Solver *solver;
+    size_t sent;
+} Judge;
+
+static bool rules_out(void *state, const Frame *frame, Lit lit) {
+    Judge *judge = state;
+    if (!judge->solver)
+        judge->solver = solver_new(frame->arena, judge->engine, frame->circuit);
+    judge->sent = send_constraints(judge->solver, frame, judge->sent);
+    return solver_check(judge->solver, &lit, 1, PREMISE_CONFLICTS) == SOLVER_UNSAT;
+}
+
+static bool can_help(const Solving *solving) {
+    return solving->encoding.goal.encoder && !solving->is_helped;
+}
+
+static void help(Solving *solving) {
+    Encoder *encoder = solving->encoding.goal.encoder;
+    Arena *scratch = arena_new(solving->arena);
+    /* The worlds of a given model may be far too large to range over freely. */
+    if (!solving->hunt->given)
+        add_lemmas(encoder, scratch,
+                   (Referee){rules_out, &(Judge){.engine = solving->hunt->engine}});
+    arena_free(scratch);
+    solving->sent = send_constraints(solving->solver, solving->encoding.frame, solving->sent);
+    solving->cases = split_goal(encoder);
+    solving->is_helped = solving->hunt->needed_help = true;
+}
+
+/* Tries each open case once, and drops those that have no solution under the assumption. */
+static bool try_cases(Solving *solving, Lits *open, Lit assumption, uint32_t conflicts) {
+    for (size_t i = open->count; i-- > 0;) {
+        Lit assumed[2];
+        size_t count = 0;
+        if (open->items[i] != LIT_TRUE)
+            assumed[count++] = open->items[i];
+        if (assumption != LIT_TRUE)
+            assumed[count++] = assumption;
+        SolverResult result = solver_check(solving->solver, assumed, count, conflicts);
+        if (result == SOLVER_SAT)
+            return true;
+        if (result == SOLVER_UNSAT)
+            open->items[i] = open->items[--open->count];
+    }
+    return false;
+}
+
+static Lits open_cases(const Solving *solving) {
+    const Lits *cases = &solving->cases;
+    return (Lits){arena_copy(solving->arena, cases->items, cases->count, sizeof(Lit)), cases->count,
+                  cases->count};
+}
+
+SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
+    Hunt *hunt = solving->hunt;
+    if (hunt->needed_help && can_help(solving))
+        help(solving);
+    Lits open = open_cases(solving);
+    for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 4 : 1) {
+        bool must_pause = can_help(solving) || hunt->prover || open.count > 1 || !isinf(patience);
+        if (try_cases(solving, &open, assumption, must_pause ? conflicts : 0))
+            return SOLVING_FOUND;
+        if (!open.count)
+            return SOLVING_NONE;
+        if (race_catch_up(hunt))
+            return SOLVING_OVERTAKEN;
+        if (conflicts >= patience)
+            return SOLVING_GAVE_UP;
+        if (can_help(solving)) {
+            help(solving);
+            open = open_cases(solving);
+        }
+    }
+}
