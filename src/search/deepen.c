@@ -48,14 +48,24 @@ static void record_covered(Hunt *hunt, Shape shape) {
         hunt->too_short = shape.length;
 }
 
-/* Length and size grow together, and geometrically, so the last round is most of the work. */
+/* False when the search is over. */
+static bool cover(Hunt *hunt, Shape shape) {
+    if (try_shape(hunt, shape) != SOLVING_NONE)
+        return false;
+    record_covered(hunt, shape);
+    return hunt->too_short < hunt->options.bounds.length;
+}
+
+/* Length and size grow together, and geometrically, so the last round is most of the work. Most
+ * false laws fail in a single world with one or two elements, so those come first. */
 void hunt_deepen(Hunt *hunt) {
-    uint32_t length = hunt->options.bounds.length;
-    for (uint32_t reach = 1; hunt->too_short < length;) {
-        Shape shape = {smaller(length, reach), sizes_up_to(hunt, reach)};
-        if (try_shape(hunt, shape) != SOLVING_NONE)
-            return;
-        record_covered(hunt, shape);
+    Shape shape = {1, sizes_up_to(hunt, 1)};
+    bool goes_on = cover(hunt, shape);
+    if (goes_on && !has_full_sizes(hunt, shape.sizes) && hunt->options.bounds.length > 1)
+        goes_on = cover(hunt, (Shape){1, sizes_up_to(hunt, 2)});
+    for (uint32_t reach = 2; goes_on;) {
+        shape = (Shape){smaller(hunt->options.bounds.length, reach), sizes_up_to(hunt, reach)};
+        goes_on = cover(hunt, shape);
         reach += reach < 4 ? 1 : has_full_sizes(hunt, shape.sizes) ? reach : reach / 2;
     }
 }
@@ -83,10 +93,18 @@ static uint32_t context_sorts(const Problem *problem) {
     return count;
 }
 
+/* Whether a witness of the best one's length may have fewer elements than this. */
+static bool can_be_fewer(const Hunt *hunt, uint32_t count) {
+    Bounds covered = hunt->outcome.covered;
+    bool is_covered = hunt->best.witness.trace.length <= covered.length;
+    for (Sort sort = 0; is_covered && sort < sort_count(hunt); sort++)
+        is_covered = smaller(count - 1, hunt->sizes[sort]) <= covered.sizes[sort];
+    return count > context_sorts(hunt->problem) && !is_covered;
+}
+
 void hunt_thin_out(Hunt *hunt) {
     Attempt *attempt = NULL;
-    for (uint32_t count;
-         (count = witness_elements(&hunt->best.witness)) > context_sorts(hunt->problem);) {
+    for (uint32_t count; can_be_fewer(hunt, count = witness_elements(&hunt->best.witness));) {
         task_progress(hunt_task(hunt), "found a witness of %u elements, minimising", count);
         if (!attempt)
             attempt = attempt_new(

@@ -3,8 +3,8 @@
 #include "search/hunt.h"
 
 enum {
-    HEAD_START = 500,      /* lets the smallest round finish first */
-    SHORTEST_SLICE = 3000, /* enough for a typical small proof */
+    HEAD_START = 1200,      /* lets the smallest rounds finish first */
+    SHORTEST_SLICE = 20000, /* enough for a typical small proof */
     LAST_SLICE = 100000,
     OVERTIME = 3000000, /* for an incomplete prover, once the search has nothing left to do */
 };

@@ -33,15 +33,19 @@ Solving *solving_new(Hunt *hunt, Arena *parent, Shape shape, double laps) {
 }
 
 typedef struct {
-    Engine *engine;
+    Hunt *hunt;
     Solver *solver;
     size_t sent;
+    bool is_overtaken;
 } Judge;
 
 static bool rules_out(void *state, const Frame *frame, Lit lit) {
     Judge *judge = state;
+    judge->is_overtaken = judge->is_overtaken || race_catch_up(judge->hunt);
+    if (judge->is_overtaken)
+        return false;
     if (!judge->solver)
-        judge->solver = solver_new(frame->arena, judge->engine, frame->circuit);
+        judge->solver = solver_new(frame->arena, judge->hunt->engine, frame->circuit);
     judge->sent = send_constraints(judge->solver, frame, judge->sent);
     return solver_check(judge->solver, &lit, 1, PREMISE_CONFLICTS) == SOLVER_UNSAT;
 }
@@ -50,17 +54,19 @@ static bool can_help(const Solving *solving) {
     return solving->encoding.goal.encoder && !solving->is_helped;
 }
 
-static void help(Solving *solving) {
+/* False when the prover settles the search meanwhile. */
+static bool help(Solving *solving) {
+    Judge judge = {.hunt = solving->hunt};
     Encoder *encoder = solving->encoding.goal.encoder;
     Arena *scratch = arena_new(solving->arena);
     /* The worlds of a given model may be far too large to range over freely. */
     if (!solving->hunt->given)
-        add_lemmas(encoder, scratch,
-                   (Referee){rules_out, &(Judge){.engine = solving->hunt->engine}});
+        add_lemmas(encoder, scratch, (Referee){rules_out, &judge});
     arena_free(scratch);
     solving->sent = send_constraints(solving->solver, solving->encoding.frame, solving->sent);
     solving->cases = split_goal(encoder);
     solving->is_helped = solving->hunt->needed_help = true;
+    return !judge.is_overtaken;
 }
 
 /* Tries each open case once, and drops those that have no solution under the assumption. */
@@ -89,8 +95,8 @@ static Lits open_cases(const Solving *solving) {
 
 SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
     Hunt *hunt = solving->hunt;
-    if (hunt->needed_help && can_help(solving))
-        help(solving);
+    if (hunt->needed_help && can_help(solving) && !help(solving))
+        return SOLVING_OVERTAKEN;
     Lits open = open_cases(solving);
     for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 4 : 1) {
         bool must_pause = can_help(solving) || hunt->prover || open.count > 1 || !isinf(patience);
@@ -103,7 +109,8 @@ SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
         if (conflicts >= patience)
             return SOLVING_GAVE_UP;
         if (can_help(solving)) {
-            help(solving);
+            if (!help(solving))
+                return SOLVING_OVERTAKEN;
             open = open_cases(solving);
         }
     }

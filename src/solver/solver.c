@@ -8,12 +8,12 @@
 #include <string.h>
 
 /* Rough costs in microseconds; see engine_effort. */
-enum { COST_SOLVER = 300, COST_CLAUSE = 3, COST_CHECK = 40, COST_CONFLICT = 10 };
+enum { COST_SOLVER = 300, COST_CLAUSE = 3, COST_CHECK = 120, COST_FLUSH = 110, COST_CONFLICT = 10 };
 enum { PROPAGATIONS_PER_COST = 12, VARIABLES_PER_COST = 4 };
 
 /* Both logics lead to the same SAT solver. QF_BV costs more to set up, but skips three rewriters
  * and so takes clauses twice as fast; `ignore_solver1` keeps its non-incremental half out. */
-enum { LARGE_CIRCUIT = 500 };
+enum { MANY_CLAUSE_WORDS = 1500 };
 
 struct Solver {
     Arena *arena;
@@ -23,6 +23,7 @@ struct Solver {
     bool is_large;
     Z3_model model;
     Clauses clauses;
+    Indices waiting; /* clauses that go to Z3 with the next check, each after its length */
     VEC(Z3_ast) terms;
     uint32_t conflict_bound;
     uint64_t search_cost;
@@ -63,8 +64,15 @@ static void order_clause(Solver *solver, const ClauseLit *sorted, size_t count) 
                 solver->terms.items[kept++] = term_of(solver, sorted[i]);
 }
 
-static void send_clause(void *sink, const ClauseLit *lits, size_t count) {
+static void queue_clause(void *sink, const ClauseLit *lits, size_t count) {
     Solver *solver = sink;
+    VEC_PUSH(solver->arena, solver->waiting, (uint32_t)count);
+    for (size_t i = 0; i < count; i++)
+        VEC_PUSH(solver->arena, solver->waiting, lits[i]);
+}
+
+static void send_clause(Solver *solver, const ClauseLit *lits, size_t count) {
+    task_poll(arena_task(solver->arena));
     order_clause(solver, lits, count);
     Z3_ast clause = count == 0   ? Z3_mk_false(solver->context)
                     : count == 1 ? solver->terms.items[0]
@@ -84,6 +92,8 @@ static void configure(Solver *solver, uint32_t conflicts) {
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "ctrl_c"), false);
     Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "max_conflicts"),
                        conflicts ? conflicts : UINT32_MAX);
+    /* Compacting a model costs several times more than making it. */
+    Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "compact"), false);
     if (solver->is_large)
         Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "ignore_solver1"), true);
     Z3_solver_set_params(context, solver->z3, params);
@@ -98,17 +108,30 @@ Solver *solver_new(Arena *arena, Engine *engine, const Circuit *circuit) {
     solver->engine = engine;
     solver->context = engine_context(engine, arena);
     solver->clauses =
-        (Clauses){.arena = arena, .circuit = circuit, .emit = send_clause, .sink = solver};
-    solver->is_large = circuit_size(circuit) >= LARGE_CIRCUIT;
+        (Clauses){.arena = arena, .circuit = circuit, .emit = queue_clause, .sink = solver};
+    return solver;
+}
+
+/* Made at the first check, when its size and its first bound are known: setting parameters is
+ * cheap only before Z3 has built the solver. */
+static void start(Solver *solver, uint32_t conflicts) {
+    solver->is_large = solver->waiting.count >= MANY_CLAUSE_WORDS;
     solver->z3 = Z3_mk_solver_for_logic(
         solver->context,
         Z3_mk_string_symbol(solver->context, solver->is_large ? "QF_BV" : "QF_FD"));
     check_call(solver);
     Z3_solver_inc_ref(solver->context, solver->z3);
-    arena_defer(arena, release_solver, solver);
-    configure(solver, 0);
-    engine_charge(engine, COST_SOLVER);
-    return solver;
+    arena_defer(solver->arena, release_solver, solver);
+    configure(solver, conflicts);
+    engine_charge(solver->engine, COST_SOLVER);
+}
+
+static void send_waiting(Solver *solver) {
+    const Indices *waiting = &solver->waiting;
+    engine_charge(solver->engine, waiting->count ? COST_FLUSH : 0);
+    for (size_t i = 0; i < waiting->count; i += 1 + waiting->items[i])
+        send_clause(solver, waiting->items + i + 1, waiting->items[i]);
+    solver->waiting.count = 0;
 }
 
 void solver_assert(Solver *solver, Lit lit) {
@@ -159,11 +182,14 @@ SolverResult solver_check(Solver *solver, const Lit *assumptions, size_t count,
         clauses_use(&solver->clauses, assumptions[i]);
         VEC_PUSH(solver->arena, solver->assumptions, assumptions[i]);
     }
+    if (!solver->z3)
+        start(solver, conflicts);
+    else if (conflicts != solver->conflict_bound)
+        configure(solver, conflicts);
+    send_waiting(solver);
     VEC_RESERVE(solver->arena, solver->terms, count);
     for (size_t i = 0; i < count; i++)
         solver->terms.items[i] = term_of(solver, clauses_use(&solver->clauses, assumptions[i]));
-    if (conflicts != solver->conflict_bound)
-        configure(solver, conflicts);
 
     Z3_lbool answer = Z3_solver_check_assumptions(solver->context, solver->z3, (unsigned)count,
                                                   solver->terms.items);
