@@ -7,11 +7,11 @@
 
 typedef struct Engine Engine;
 
-/* NULL when out of memory. Free the arenas that hold its solvers before the engine. */
+/* NULL when out of memory. */
 Engine *engine_new(void);
 void engine_free(Engine *engine);
 
-/* Fits Watch.interrupt. The context is replaced once its solvers are gone. */
+/* Fits Watch.interrupt. Solvers made before it can afterwards only be freed. */
 void engine_interrupt(void *engine);
 
 /* The work done so far, in units of roughly a microsecond. It is counted, not timed: the same
