@@ -102,12 +102,12 @@ class Checker:
     def __enter__(self) -> Checker:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, raised: type[BaseException] | None, *_: object) -> None:
+        if raised:  # perhaps in the middle of a long query
+            self._process.kill()
         self.close()
 
     def close(self) -> None:
-        """Ends the process, even in the middle of a query."""
-        self._process.terminate()
         with contextlib.suppress(BrokenPipeError):
             self._queries.close()
         self._reports.close()

@@ -128,7 +128,7 @@ def climb(bench: Bench, law: Case) -> list[str]:
         case = law.asked_with(length=bound, size=bound)
         run = bench.run_batch([case], 10 * bench.scale)
         reports = list(bench.reports())
-        if reached[0] != "none" and reports and reports[0].verdict == "error":
+        if any("limit" in report.data.get("error", {}).get("message", "") for report in reports):
             return [*reached, "refused"]
         run = bench.judge(run, [case], reports)
         if not run.answered:

@@ -9,7 +9,7 @@ from typing import Sequence
 
 from cases import PROOFS, Case, load
 from measure import Bench, Run, median_run
-from tables import Table, Target, duration, memory_of, time_of, times
+from tables import Table, Target, duration, memory_of, peak_of, time_of, times
 
 BATCH_HEADER = ["work", "queries", "time", "a second", "peak memory"]
 
@@ -126,8 +126,7 @@ def ltl(bench: Bench) -> Table | str:
         for name in solvers:
             runs = [result[name] for result in results]
             solved[name] = sum(run.answered for run in runs)
-            row += [solved[name], duration(sum(run.seconds for run in runs)),
-                    memory_of(max(runs, key=lambda run: run.megabytes))]
+            row += [solved[name], duration(sum(run.seconds for run in runs)), peak_of(runs)]
         table.rows.append(row)
     if bench.black:
         table.targets.append(Target("LTL suite: more solved than BLACK",

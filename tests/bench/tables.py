@@ -38,7 +38,12 @@ def time_of(run: Run) -> str:
 
 
 def memory_of(run: Run) -> str:
-    return f"{run.megabytes:.0f} MB"
+    """A `batch` that is killed takes its workers' figures with it."""
+    return f"{run.megabytes:.0f} MB" if run.answered else "n/a"
+
+
+def peak_of(runs: Sequence[Run]) -> str:
+    return memory_of(max(runs, key=lambda run: (run.answered, run.megabytes)))
 
 
 def times(ratio: float) -> str:
@@ -47,9 +52,8 @@ def times(ratio: float) -> str:
 
 def each_within(work: str, runs: Sequence[Run], seconds: float, megabytes: int) -> Target:
     slowest = max(runs, key=lambda run: (not run.answered, run.seconds))
-    largest = max(runs, key=lambda run: run.megabytes)
     good = sum(run.answered and run.seconds < seconds and run.megabytes < megabytes
                for run in runs)
     return Target(f"{work}: under {duration(seconds)} and {megabytes:,} MB",
-                  f"{good} of {len(runs)}; worst {time_of(slowest)}, {memory_of(largest)}",
+                  f"{good} of {len(runs)}; worst {time_of(slowest)}, {peak_of(runs)}",
                   good == len(runs))
