@@ -41,7 +41,8 @@ Document *document_read(Arena *arena, const Source *source, unsigned morphisms);
 /* A signature on its own in JSON, or that of a model or a .qltl file. */
 const Signature *document_read_signature(Arena *arena, const Source *source);
 
-/* The named formulas of `include prelude`. */
+/* The text that `include prelude` reads, and its named formulas. */
+const Source *prelude_source(Arena *arena);
 const Definitions *document_prelude(Arena *arena);
 
 /* The model in .qltl syntax; reading it back gives the same model. */

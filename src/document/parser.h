@@ -46,6 +46,4 @@ void parse_trace(Parser *parser);
 void parse_definition(Parser *parser);
 void parse_claim(Parser *parser);
 
-const Source *prelude_source(Arena *arena);
-
 #endif
