@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-enum { SHOWN_ELEMENTS = 6, SHOWN_STEPS = 40, FOCUS_BUDGET = 24, LABEL_BYTES = 60 };
+enum { SHOWN_ELEMENTS = 6, SHOWN_STEPS = 40, FOCUS_BUDGET = 24 };
 enum { ORBIT_EFFORT = 1000000 };
 
 Story story_new(Arena *arena, const Problem *problem, const Witness *witness) {
@@ -48,9 +48,11 @@ Focus story_focus(const Story *story) {
     for (size_t i = 0; i < focus.formula_count; i++)
         focus.formulas[i] = problem->formulas[i];
     if (problem && !problem->context_count && !problem->is_plain_ltl)
-        for (size_t i = 0; i < problem->formula_count && !focus.decided; i++)
+        for (size_t i = 0; i < problem->formula_count && !focus.decided; i++) {
+            focus.side = i;
             follow_quantifiers(&focus, explain(&story->explainer, problem->formulas[i],
                                                story->start, FOCUS_BUDGET));
+        }
     focus.orbit = orbit_find(story->arena, story->witness->model, &story->witness->trace, focus.at,
                              ORBIT_EFFORT);
     return focus;
@@ -100,12 +102,6 @@ const char *story_set(const Story *story, uint32_t position, const Strand *stran
                  story_element(story, position, strand->sort, strand->elements.items[i]));
     return arena_format(story->arena, "{%s}",
                         list_phrase(story->arena, names, strand->elements.count));
-}
-
-const char *story_decision(const Story *story, const Focus *focus) {
-    return arena_format(story->arena, "%s is %s %s",
-                        story_formula(story, focus->formulas[0], LABEL_BYTES),
-                        truth_word(focus->decided->value), story_moment(story, focus->at));
 }
 
 static const char *steps_phrase(Arena *arena, const Model *model, const uint32_t *steps,

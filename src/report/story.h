@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     Moment at;
     const Reason *decided; /* the first of those quantifiers, or NULL */
+    size_t side;           /* the formula that it is in */
     const Formula *formulas[MAX_FORMULAS];
     size_t formula_count;
     Orbit orbit;
@@ -34,7 +35,6 @@ const char *story_element(const Story *story, uint32_t position, Sort sort, Elem
 const char *story_assignment(const Story *story, Moment at); /* "x = a, y = b", or "" */
 const char *story_moment(const Story *story, Moment at);     /* "at step 2 for x = a" */
 const char *story_set(const Story *story, uint32_t position, const Strand *strand);
-const char *story_decision(const Story *story, const Focus *focus);
 
 /* The counterparts of the focus step by step, with what holds of them. */
 Grid story_table(const Story *story, const Focus *focus);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A model with more names than this is left to --output. */
-enum { SHOWN_NAMES = 600, EXPLAINED_TRACES = 10 };
+enum { SHOWN_NAMES = 600, EXPLAINED_TRACES = 10, LABEL_BYTES = 200 };
 
 typedef struct {
     Text *out;
@@ -80,7 +80,12 @@ static void write_truths(Text *out, const Story *story) {
 static void write_table(Text *out, const Story *story) {
     Focus focus = story_focus(story);
     if (focus.decided)
-        write_line(out, 0, "Its part %s.", story_decision(story, &focus));
+        write_line(out, 0, "This part%s is %s %s: %s",
+                   story->problem->formula_count < 2 ? ""
+                   : focus.side                      ? " of the second"
+                                                     : " of the first",
+                   truth_word(focus.decided->value), story_moment(story, focus.at),
+                   story_formula(story, focus.formulas[0], LABEL_BYTES));
     Grid table = story_table(story, &focus);
     text_add_char(out, '\n');
     grid_write_text(out, &table, 2);

@@ -27,12 +27,14 @@ static void put_label(Text *out, const char *text) {
     }
 }
 
+/* Two colours with a weight make two halves; only a box can have more bands. */
 static void put_shape(Text *out, const Mark *mark) {
-    bool is_round = mark->radius >= mark->half.y && mark->outline;
-    const char *style = mark->fill_count == 1 ? "filled" : is_round ? "wedged" : "striped";
-    text_format(out, ", shape=%s, style=%s, fillcolor=\"", is_round ? "ellipse" : "box", style);
+    bool is_striped = mark->fill_count > 2;
+    bool is_round = mark->radius >= mark->half.y && mark->outline && !is_striped;
+    text_format(out, ", shape=%s, style=%s, fillcolor=\"", is_round ? "ellipse" : "box",
+                is_striped ? "striped" : "filled");
     for (uint32_t i = 0; i < mark->fill_count; i++)
-        text_format(out, "%s#%06x", i ? ":" : "", mark->fills[i]);
+        text_format(out, "%s#%06x", !i ? "" : is_striped ? ":" : ";0.5:", mark->fills[i]);
     text_format(out, "\", color=\"#%06x\", penwidth=%s", mark->outline,
                 scene_number(out->arena, mark->line_width));
 }

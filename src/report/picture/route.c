@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { SAMPLES = 32, CLEARANCE = 5, BEND_STEP = 18, MOST_BENDS = 4, DIRECTIONS = 8 };
+enum { SAMPLES = 32, CLEARANCE = 5, BEND_STEP = 18, MOST_BENDS = 4, DIRECTIONS = 8, TWIN_GAP = 8 };
 
 /* Prices, against 1 for each step of bending. */
 static const double MARK_PRICE = 3, PANEL_PRICE = 1.5, CROWD_PRICE = 1.5;
@@ -176,8 +176,20 @@ static void add_curve(Scene *scene, Arrow arrow, const Point *cubic) {
     VEC_PUSH(scene->arena, scene->curves, curve);
 }
 
+/* The same pair in two transitions must not hide itself. */
+static size_t count_twins(const Scene *scene, Arrow arrow) {
+    size_t count = 0;
+    for (size_t i = 0; i < scene->curves.count; i++) {
+        const Curve *curve = &scene->curves.items[i];
+        count += curve->pen.is_dashed && ((curve->from == arrow.from && curve->to == arrow.to) ||
+                                          (curve->from == arrow.to && curve->to == arrow.from));
+    }
+    return count;
+}
+
 uint32_t route_arrow(Scene *scene, Arrow arrow) {
     task_poll(arena_task(scene->arena));
+    arrow.bend += TWIN_GAP * (double)count_twins(scene, arrow);
     Arena *scratch = arena_new(scene->arena);
     Obstacles near = obstacles_near(scratch, scene, arrow.from, arrow.to);
     const Mark *from = &scene->marks.items[arrow.from];
@@ -196,12 +208,12 @@ uint32_t route_tag(Scene *scene, uint32_t mark, Mark tag) {
     const Mark *owner = &scene->marks.items[mark];
     Point best = owner->centre;
     double least = INFINITY;
-    for (int i = 0; i < DIRECTIONS; i++) {
-        Point way = direction(i);
-        Point reach = point_add(owner->half, point_add(tag.half, (Point){2, 2}));
-        double stretch = fabs(way.x * way.y) > 0.1 ? 1.15 : 1; /* the corners are further out */
+    /* Only at the corners: above or below, it could be taken for the neighbour's. */
+    Point reach = point_add(point_add(owner->half, tag.half),
+                            (Point){-0.25 * owner->radius, -0.25 * owner->radius});
+    for (int i = 0; i < 4; i++) {
         Point place = point_add(owner->centre,
-                                point_scale((Point){way.x * reach.x, way.y * reach.y}, stretch));
+                                (Point){i & 1 ? reach.x : -reach.x, i & 2 ? reach.y : -reach.y});
         double price = 0.1 * i + price_of_marks(&near, place, tag.half) +
                        price_of_trails(&near, place, tag.half);
         if (price < least) {

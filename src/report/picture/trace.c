@@ -172,6 +172,12 @@ static uint32_t end_of_row(const Strip *strip, uint32_t first) {
     return last;
 }
 
+static const char *truth_caption(const Story *story, const Formula *formula, bool value,
+                                 Moment at) {
+    return arena_format(story->arena, "%s %s: %s", value ? "True" : "False",
+                        story_moment(story, at), story_formula(story, formula, CAPTION_BYTES));
+}
+
 static Strings captions_of(const Subject *subject, bool ends_empty) {
     const Story *story = &subject->story;
     const Problem *problem = story->problem;
@@ -180,14 +186,15 @@ static Strings captions_of(const Subject *subject, bool ends_empty) {
     for (size_t i = 0; problem && i < problem->formula_count; i++)
         if (problem->formulas[i]->kind != FORMULA_TRUE || problem->formula_count > 1)
             VEC_PUSH(story->arena, captions,
-                     arena_format(story->arena, "%s is %s %s",
-                                  story_formula(story, problem->formulas[i], CAPTION_BYTES),
-                                  truth_word(story->witness->truths[i]),
-                                  story_moment(story, story->start)));
+                     truth_caption(story, problem->formulas[i], story->witness->truths[i],
+                                   story->start));
     if (focus->decided)
-        VEC_PUSH(story->arena, captions, story_decision(story, focus));
+        VEC_PUSH(story->arena, captions,
+                 truth_caption(story, focus->formulas[0], focus->decided->value, focus->at));
     if (focus->at.levels && focus->orbit.period && !ends_empty)
-        VEC_PUSH(story->arena, captions, orbit_phrase(story->arena, focus->orbit));
+        VEC_PUSH(story->arena, captions,
+                 arena_format(story->arena, "For these counterparts, %s.",
+                              orbit_phrase(story->arena, focus->orbit)));
     return captions;
 }
 
