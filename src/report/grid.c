@@ -72,6 +72,14 @@ void write_line(Text *out, unsigned indent, const char *format, ...) {
     text_add_char(out, '\n');
 }
 
+const char *cut_text(Arena *arena, const char *text, size_t limit) {
+    if (strnlen(text, limit + 1) <= limit)
+        return text;
+    while (limit && (text[limit] & 0xC0) == 0x80)
+        limit--;
+    return arena_format(arena, "%.*s...", (int)limit, text);
+}
+
 const char *take_line(Arena *arena, const char **cursor) {
     const char *start = *cursor;
     size_t length = strcspn(start, "\n");

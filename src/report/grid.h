@@ -1,4 +1,4 @@
-/* A table of plain strings, for a terminal or a page. */
+/* Tables and lines of plain strings, for a terminal or a page. */
 #ifndef QLTL_REPORT_GRID_H
 #define QLTL_REPORT_GRID_H
 
@@ -17,6 +17,9 @@ void grid_write_html(Text *out, const Grid *grid);
 
 /* One line for a terminal; the arguments may hold users' text. */
 void write_line(Text *out, unsigned indent, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* At most about `limit` bytes of the text, with "..." if that is not all. */
+const char *cut_text(Arena *arena, const char *text, size_t limit);
 
 /* The next line without its end, or NULL after the last. */
 const char *take_line(Arena *arena, const char **cursor);

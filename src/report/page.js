@@ -16,7 +16,7 @@
     const all = (selector) => Array.from(document.querySelectorAll(selector));
 
     /** @type {Data} */
-    const data = JSON.parse(all("#data")[0].textContent ?? "");
+    const data = JSON.parse(all("#data")[0].textContent || "");
     const slider = /** @type {HTMLInputElement} */ (all("#step")[0]);
     let step = 0;
     let chosen = -1;
@@ -28,7 +28,8 @@
      */
     function truthOf(shape) {
         const subformula = data.subformulas[chosen];
-        const truths = subformula?.positions[data.steps[Number(shape.dataset.step)].position];
+        const { position } = data.steps[Number(shape.dataset.step)];
+        const truths = subformula && subformula.positions[position];
         const element = shape.dataset.element;
         if (!truths) return null;
         if (!element) return subformula.sorts.length ? null : truths.length > 0;
@@ -45,8 +46,8 @@
         if (!sorts.length) return `At step ${step} it is ${truths.length > 0}.`;
         if (!truths.length) return `At step ${step} it holds for no assignment.`;
         const shown = truths.slice(0, SHOWN_ASSIGNMENTS).map((assignment) => assignment.text);
-        const rest = truths.length > shown.length ? ` and ${truths.length - shown.length} more` : "";
-        return `At step ${step} it holds for ${shown.join("; ")}${rest}.`;
+        const rest = truths.length - shown.length;
+        return `At step ${step} it holds for ${shown.join("; ")}${rest ? `; ${rest} more` : ""}.`;
     }
 
     /** @param {number} wanted */

@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-enum { SHOWN_ELEMENTS = 6, SHOWN_STEPS = 40, FOCUS_BUDGET = 24 };
+enum { SHOWN_ELEMENTS = 6, SHOWN_STEPS = 24, FOCUS_BUDGET = 24 };
 enum { ORBIT_EFFORT = 1000000 };
 
 Story story_new(Arena *arena, const Problem *problem, const Witness *witness) {

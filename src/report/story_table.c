@@ -133,8 +133,9 @@ static void add_steps(Table *table) {
     Orbit orbit = table->focus->orbit;
     Counterparts walk =
         moment_walk(story->arena, story->witness->model, &story->witness->trace, table->focus->at);
+    size_t rows = table->is_small ? SHOWN_ROWS : SHOWN_ROWS / 4;
     uint64_t count = orbit.period ? orbit.start + orbit.period - table->focus->at.step : UINT64_MAX;
-    for (; walk.step < count && table->grid.rows.count <= SHOWN_ROWS; counterparts_advance(&walk)) {
+    for (; walk.step < count && table->grid.rows.count <= rows; counterparts_advance(&walk)) {
         add_step(table, &walk);
         if (counterparts_are_gone(&walk))
             return;

@@ -141,9 +141,8 @@ static const char *context_phrase(Arena *arena, const Problem *problem) {
 
 static void add_formula(Grid *grid, const char *key, const Problem *problem,
                         const Formula *formula) {
-    add_entry(
-        grid, key,
-        formula_label(grid->arena, formula, problem->signature, problem->syntax, FORMULA_BYTES));
+    const char *whole = formula_string(grid->arena, formula, problem->signature, problem->syntax);
+    add_entry(grid, key, cut_text(grid->arena, whole, FORMULA_BYTES));
 }
 
 static void add_question(Grid *grid, const Report *report) {

@@ -5,7 +5,13 @@
 
 #include <math.h>
 
-enum { PANEL_HEADER = 24, PANEL_PADDING = 15, LEGEND_LINE = 16, LEAST_LEGEND_WIDTH = 420 };
+enum {
+    PANEL_HEADER = 24,
+    PANEL_PADDING = 15,
+    BACKWARD_INSET = 20,
+    LEGEND_LINE = 16,
+    LEAST_LEGEND_WIDTH = 420
+};
 
 enum {
     LIMIT_DRAWN_WORLD = 100,
@@ -83,25 +89,31 @@ Panel canvas_add_panel(Canvas *canvas, uint32_t world, Point centre, Point half)
     return panel;
 }
 
-/* An unseen mark on the frame: at the header's left or right end, or on top for a side of 0. */
-static uint32_t add_port(Scene *scene, const Panel *panel, double side) {
+/* An unseen mark on the side that faces the other panel: by the header, or at the bottom if the
+ * other lies lower. `inset` moves it towards the middle. */
+static uint32_t add_port(Scene *scene, const Panel *panel, const Panel *other, double inset) {
     Mark frame = scene->marks.items[panel->frame];
-    double top = frame.centre.y - frame.half.y;
-    return scene_add(scene, (Mark){.half = {side == 0 ? 10 : 0, 0}},
-                     (Point){frame.centre.x + side * frame.half.x,
-                             side == 0 ? top : scene->marks.items[panel->title].centre.y});
+    Point way = point_minus(scene->marks.items[other->frame].centre, frame.centre);
+    if (panel == other)
+        return scene_add(scene, (Mark){.half = {10, 0}},
+                         point_minus(frame.centre, (Point){0, frame.half.y}));
+    double reach = frame.half.y - PANEL_HEADER / 2.0 - 1 - inset;
+    return scene_add(scene, (Mark){0},
+                     point_add(frame.centre, (Point){way.x > 0 ? frame.half.x : -frame.half.x,
+                                                     way.y > frame.half.y / 2 ? reach : -reach}));
 }
 
 void canvas_add_step(Canvas *canvas, const Panel *from, const Panel *to, const char *name,
                      Colour colour, double bend) {
     Scene *scene = &canvas->scene;
-    double span = scene->marks.items[to->frame].centre.x - scene->marks.items[from->frame].centre.x;
-    double side = from == to ? 0 : span > 0 ? 1 : -1;
+    bool goes_back =
+        scene->marks.items[to->frame].centre.x < scene->marks.items[from->frame].centre.x;
+    double inset = goes_back ? BACKWARD_INSET : 0;
     Mark label = scene_label(scene, name, FONT_SMALL, colour);
     label.half.x += 1;
     label.fills[label.fill_count++] = COLOUR_WHITE;
-    uint32_t start = add_port(scene, from, side);
-    uint32_t end = from == to ? start : add_port(scene, to, -side);
+    uint32_t start = add_port(scene, from, to, inset);
+    uint32_t end = from == to ? start : add_port(scene, to, from, inset);
     route_arrow(scene, (Arrow){start, end, {.colour = colour, .width = 0.9}, bend, &label});
 }
 

@@ -152,41 +152,82 @@ static bool take_word(Reader *reader, const char *word) {
     return is_there;
 }
 
-static void read_layout(Reader reader, Sketch *sketch) {
-    while (!take_word(&reader, "stop")) {
-        if (take_word(&reader, "node ")) {
-            uint32_t index = read_index(&reader, sketch->nodes.count);
-            sketch->nodes.items[index].centre = read_point(&reader);
-        } else if (take_word(&reader, "edge ")) {
-            read_edge(&reader, sketch);
+static void read_layout(Reader *reader, Sketch *sketch) {
+    while (!take_word(reader, "stop\n")) {
+        if (take_word(reader, "node ")) {
+            uint32_t index = read_index(reader, sketch->nodes.count);
+            sketch->nodes.items[index].centre = read_point(reader);
+        } else if (take_word(reader, "edge ")) {
+            read_edge(reader, sketch);
         }
-        reader.cursor += strcspn(reader.cursor, "\n");
-        if (!take_word(&reader, "\n"))
-            reject_output(&reader);
+        reader->cursor += strcspn(reader->cursor, "\n");
+        if (!take_word(reader, "\n"))
+            reject_output(reader);
     }
 }
 
-static void lay_out(Arena *arena, Sketch *sketch, const char *settings) {
+static void write_graph(Text *input, const Sketch *sketch, const char *settings) {
+    text_format(input, "digraph { %s; node [shape=box, fixedsize=true, label=\"\"];\n", settings);
+    for (size_t i = 0; i < sketch->nodes.count; i++)
+        text_format(input, "%zu [width=%s, height=%s];\n", i,
+                    scene_inches(input->arena, 2 * sketch->nodes.items[i].half.x),
+                    scene_inches(input->arena, 2 * sketch->nodes.items[i].half.y));
+    for (size_t i = 0; i < sketch->edges.count; i++)
+        text_format(input, "%u -> %u;\n", sketch->edges.items[i].from, sketch->edges.items[i].to);
+    text_add(input, "}\n");
+}
+
+/* Positive or negative by the side of the edge that the node lies on. */
+static double side_of(const Sketch *sketch, const SketchEdge *edge, uint32_t node) {
+    Point start = sketch->nodes.items[edge->from].centre;
+    Point along = point_minus(sketch->nodes.items[edge->to].centre, start);
+    Point towards = point_minus(sketch->nodes.items[node].centre, start);
+    return node == edge->from || node == edge->to ? 0 : along.x * towards.y - along.y * towards.x;
+}
+
+static size_t count_crossings(const Sketch *sketch) {
+    size_t count = 0;
+    for (size_t i = 0; i < sketch->edges.count; i++)
+        for (size_t j = 0; j < i; j++) {
+            const SketchEdge *one = &sketch->edges.items[i];
+            const SketchEdge *other = &sketch->edges.items[j];
+            count += side_of(sketch, one, other->from) * side_of(sketch, one, other->to) < 0 &&
+                     side_of(sketch, other, one->from) * side_of(sketch, other, one->to) < 0;
+        }
+    return count;
+}
+
+/* Springs get stuck in tangles, so several starts are tried, all in one run of the program. */
+void graphviz_spread(Arena *arena, Sketch *sketch) {
+    static const char *const starts[] = {"regular", "1", "2", "3", "4", "5"};
     Arena *scratch = arena_new(arena);
     Text input = text_new(scratch);
-    text_format(&input, "digraph { %s; node [shape=box, fixedsize=true, label=\"\"];\n", settings);
-    for (size_t i = 0; i < sketch->nodes.count; i++)
-        text_format(&input, "%zu [width=%s, height=%s];\n", i,
-                    scene_inches(scratch, 2 * sketch->nodes.items[i].half.x),
-                    scene_inches(scratch, 2 * sketch->nodes.items[i].half.y));
-    for (size_t i = 0; i < sketch->edges.count; i++)
-        text_format(&input, "%u -> %u;\n", sketch->edges.items[i].from, sketch->edges.items[i].to);
-    text_add(&input, "}\n");
-    read_layout((Reader){arena, run_dot(scratch, &input)}, sketch);
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        write_graph(
+            &input, sketch,
+            arena_format(scratch, "layout=neato; mode=KK; epsilon=0.00001; start=%s", starts[i]));
+    Reader reader = {arena, run_dot(scratch, &input)};
+    Reader best = reader;
+    size_t fewest = SIZE_MAX;
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        Reader before = reader;
+        read_layout(&reader, sketch);
+        size_t crossings = count_crossings(sketch);
+        if (crossings < fewest) {
+            fewest = crossings;
+            best = before;
+        }
+    }
+    read_layout(&best, sketch);
     arena_free(scratch);
 }
 
-void graphviz_spread(Arena *arena, Sketch *sketch) {
-    lay_out(arena, sketch, "layout=neato; mode=KK; epsilon=0.00001; start=regular");
-}
-
 void graphviz_rank(Arena *arena, Sketch *sketch, double gap) {
-    lay_out(arena, sketch,
-            arena_format(arena, "rankdir=LR; nodesep=0.4; ranksep=%s; edge [arrowsize=0.7]",
-                         scene_inches(arena, gap)));
+    Arena *scratch = arena_new(arena);
+    Text input = text_new(scratch);
+    write_graph(&input, sketch,
+                arena_format(scratch, "rankdir=LR; nodesep=0.4; ranksep=%s; edge [arrowsize=0.7]",
+                             scene_inches(scratch, gap)));
+    read_layout(&(Reader){arena, run_dot(scratch, &input)}, sketch);
+    arena_free(scratch);
 }

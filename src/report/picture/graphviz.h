@@ -1,7 +1,7 @@
 /* Layout by the Graphviz program `dot`, which sees only numbers and sizes.
  *
- * It runs as a child process because its library keeps global state, prints, cannot be
- * interrupted, and would be loaded at every start of the command. */
+ * It runs as a child process because its library keeps global state, prints, and cannot be
+ * interrupted. */
 #ifndef QLTL_REPORT_PICTURE_GRAPHVIZ_H
 #define QLTL_REPORT_PICTURE_GRAPHVIZ_H
 

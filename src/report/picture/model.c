@@ -38,13 +38,12 @@ static Panel *add_panels(Canvas *canvas, const Sketch *sketch) {
     return panels;
 }
 
-/* Transitions between the same two worlds arch over each other. */
+/* Parallel transitions arch over each other. */
 static double bend_of(const Model *model, uint32_t index) {
     const Transition *step = &model->transitions.items[index];
     double bend = 0;
     for (const Transition *other = model->transitions.items; other < step; other++)
-        if ((other->from == step->from && other->to == step->to) ||
-            (other->from == step->to && other->to == step->from))
+        if (other->from == step->from && other->to == step->to)
             bend += 20;
     return bend;
 }
@@ -68,7 +67,7 @@ static void draw_in_detail(Canvas *canvas) {
         height = fmax(height, sketch.nodes.items[i].half.y);
     for (size_t i = 0; i < sketch.nodes.count; i++)
         sketch.nodes.items[i].half.y = height + HEADROOM;
-    double gap = 80;
+    double gap = 100;
     for (uint32_t i = 0; i < model->transitions.count; i++) {
         const Transition *step = &model->transitions.items[i];
         Mark name =

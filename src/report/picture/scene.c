@@ -1,5 +1,6 @@
 #include "report/picture/scene.h"
 
+#include "report/grid.h"
 #include "support/escape.h"
 
 #include <math.h>
@@ -31,15 +32,6 @@ Box box_with(Box box, Point centre, Point half) {
                  {fmax(box.high.x, centre.x + half.x), fmax(box.high.y, centre.y + half.y)}};
 }
 
-static const char *shorten(Arena *arena, const char *text) {
-    size_t length = strnlen(text, LABEL_BYTES + 1);
-    if (length <= LABEL_BYTES)
-        return text;
-    while ((text[length] & 0xC0) == 0x80)
-        length--;
-    return arena_format(arena, "%.*s...", (int)length, text);
-}
-
 /* In ems, on the generous side for the usual sans-serif fonts: the viewer chooses the font. */
 static double text_width(const Scene *scene, const char *text) {
     double width = 0.61 * (double)terminal_width(text, strlen(text));
@@ -55,7 +47,7 @@ static double text_width(const Scene *scene, const char *text) {
 }
 
 Mark scene_label(const Scene *scene, const char *text, double font, Colour ink) {
-    text = shorten(scene->arena, text);
+    text = cut_text(scene->arena, text, LABEL_BYTES);
     return (Mark){.half = {text_width(scene, text) * font / 2 + 1, font * 0.62},
                   .text = text,
                   .font = font,
