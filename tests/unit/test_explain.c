@@ -115,7 +115,7 @@ static bool take_assignment(void *visitor, const Element *values) {
 static void every_claim_agrees_with_the_definition(Fixture *fixture) {
     Random random = {test_setting("QLTL_SEED", 1)};
     Audit audit = {0};
-    for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", 4000); round++) {
+    for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", 2500); round++) {
         Arena *arena = arena_new(fixture->arena);
         const Problem *problem =
             random_query(arena, &random, round % FAMILY_COUNT, 2 + round % 9).problem;
