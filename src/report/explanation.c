@@ -75,12 +75,29 @@ static const char *quantifier_because(const Story *story, const Reason *reason) 
                         reason->value ? "every" : "no", sort, world);
 }
 
+/* The values of the arguments that are not plain variables. */
+static const char *atom_because(const Story *story, const Reason *reason) {
+    const Witness *witness = story->witness;
+    const World *world = trace_world(witness->model, &witness->trace, reason->at.position);
+    Strings values = {0};
+    for (uint32_t i = 0; i < reason->formula->arity; i++) {
+        const Term *term = reason->formula->arguments[i];
+        if (!term->variable)
+            VEC_PUSH(story->arena, values,
+                     arena_format(story->arena, "%s is %s",
+                                  term_label(story->arena, term, OPERAND_BYTES),
+                                  names_at(&world->elements[term->sort],
+                                           term_value(term, world, reason->at.values))));
+    }
+    return values.count ? list_phrase(story->arena, values, values.count) : NULL;
+}
+
 const char *reason_because(const Story *story, const Reason *reason) {
     if (!reason->is_expanded)
         return NULL;
     if (formula_is_temporal(reason->formula))
         return temporal_because(story, reason);
-    return reason->formula->bound ? quantifier_because(story, reason) : NULL;
+    return reason->formula->bound ? quantifier_because(story, reason) : atom_because(story, reason);
 }
 
 static const char *finding_cell(const Story *story, const Reason *reason, const Stage *stage,

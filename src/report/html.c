@@ -13,6 +13,7 @@
 extern const char embedded_page_js[], embedded_page_css[];
 
 enum { MOST_SUBFORMULAS = 100, MOST_ASSIGNMENTS = 256, LABEL_BYTES = 90, OPEN_DEPTH = 4 };
+enum { MOST_ASSIGNMENTS_IN_ALL = 100000 };
 
 typedef struct {
     const Formula *formula;
@@ -73,10 +74,11 @@ static void add_truths(const Page *page, json_t *list, const Formula *formula, M
             at.levels >> variable->level & 1 ? world_size(world, variable->sort) : 1;
         count *= sizes[variable->level];
     }
-    json_t *truths =
-        jsonbuild_add(page->arena, list, count > MOST_ASSIGNMENTS ? json_null() : json_array());
+    double places = (double)page->subformulas.count * witness->trace.length;
+    bool is_listed = count <= MOST_ASSIGNMENTS && count * places <= MOST_ASSIGNMENTS_IN_ALL;
+    json_t *truths = jsonbuild_add(page->arena, list, is_listed ? json_array() : json_null());
     at.values = values;
-    for (bool more = count > 0 && count <= MOST_ASSIGNMENTS; more;
+    for (bool more = is_listed && count > 0; more;
          more = row_advance(values, sizes, scope_depth(at.scope)))
         if (evaluate(page->story->explainer.evaluator, formula, at.position, values))
             add_assignment(page, truths, at);

@@ -32,13 +32,17 @@ trace t: loop(stay)
 """
 
 
+def skip_all(missing):
+    print(f"skipped: {missing} is not installed")
+    sys.exit(77)
+
+
 def require(*programs):
-    """Ends the whole test program as skipped unless one of the programs is installed."""
+    """The path of one of the programs."""
     for program in programs:
         if path := shutil.which(program):
             return path
-    print(f"skipped: {programs[0]} is not installed")
-    sys.exit(77)
+    skip_all(programs[0])
 
 
 def markup_model():

@@ -77,6 +77,10 @@ class ExplainTest(ReportTest):
         self.assertIn("because at step 210, every counterpart satisfies R(x)", lines)
         self.assertIn("(203 more steps)", lines)
 
+    def test_an_atom_gives_the_values_of_its_terms(self):
+        self.assertIn("because s(e) is n0, t(e) is n1",
+                      squeezed(qltl("check", RUNNING, "forall e. s(e) = t(e)", "--explain")))
+
     def test_json_has_the_sets_and_the_deciding_element(self):
         report = json.loads(qltl("check", UNTIL, "B(x) F R(x)", "--assign", "x=a0", "--explain",
                                  "--json"))

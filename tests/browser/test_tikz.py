@@ -1,8 +1,10 @@
 """TikZ pictures compile with pdflatex, alone and inside a paper."""
-from samples import ALGEBRA, EXPANSION, RUNNING, ReportTest, markup_model, qltl, require
+from samples import ALGEBRA, EXPANSION, RUNNING, ReportTest, markup_model, qltl, require, skip_all
 from shell import run
 
 PDFLATEX = require("pdflatex")
+if not run(require("kpsewhich"), "tikz.sty", statuses=(0, 1)):
+    skip_all("TikZ")
 
 
 class TikzTest(ReportTest):
