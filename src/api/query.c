@@ -179,11 +179,13 @@ double qltl_query_deadline(qltl_query *query) {
 
 bool qltl_query_recall(qltl_query *query, const char *json, size_t length, qltl_status *status) {
     const Query *read = reading(query);
-    json_t *report = read ? json_loadb(json, length, JSON_ALLOW_NUL, NULL) : NULL;
+    if (!read || !read->fingerprint)
+        return false;
+    json_t *report = json_loadb(json, length, JSON_ALLOW_NUL, NULL);
     const char *verdict = json_string_value(json_object_get(report, "verdict"));
     const char *saved =
         json_string_value(json_object_get(json_object_get(report, "stats"), "fingerprint"));
-    bool is_same = verdict && saved && read->fingerprint && strcmp(saved, read->fingerprint) == 0;
+    bool is_same = verdict && saved && strcmp(saved, read->fingerprint) == 0;
     if (is_same)
         *status = strcmp(verdict, verdict_name(VERDICT_ERROR)) == 0     ? QLTL_ERROR
                   : strcmp(verdict, verdict_name(VERDICT_UNKNOWN)) == 0 ? QLTL_UNKNOWN

@@ -236,9 +236,11 @@ void pool_wait(Pool *pool, int input) {
         return;
     double now = console_clock();
     for (size_t i = 0; i < pool->size; i++) {
+        if (!pool->workers[i].job)
+            continue;
         if (pool->waits[i].revents)
             collect(pool, &pool->workers[i]);
-        else if (pool->workers[i].job)
+        else
             enforce_deadline(pool, &pool->workers[i], now);
     }
 }

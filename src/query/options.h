@@ -111,11 +111,11 @@ typedef struct {
     OptionKind kind;
     unsigned commands; /* 1 << CommandId */
     unsigned uses;
+    char letter;          /* of the short flag */
     const char *fallback; /* the default; "" for a switch that is on */
     const char *help;
     const char *choices; /* with '|' between */
     double least, most;
-    char letter; /* of the short flag */
 } Option;
 
 const Command *command_at(CommandId id);

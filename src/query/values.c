@@ -79,28 +79,31 @@ static void require_new_name(Query *query, OptionId id, const Item *item) {
                   option_at(id)->name, item->name);
 }
 
-void value_add(Query *query, OptionId id, Item item) {
+/* Gives the number that the text stands for, if any. */
+static double check_text(const Query *query, OptionId id, const Item *item) {
     Task *task = arena_task(query->arena);
-    const Option *option = option_at(id);
-    switch (option->kind) {
+    switch (option_at(id)->kind) {
     case KIND_INTEGER:
     case KIND_SECONDS:
     case KIND_SIZES:
     case KIND_SHARD:
-        item.number = read_number(task, option, &item);
-        break;
+        return read_number(task, option_at(id), item);
     case KIND_CHOICE:
     case KIND_CHOICES:
-        item.number = read_choice(query, id, &item);
-        break;
+        return read_choice(query, id, item);
     case KIND_PATH:
     case KIND_DOCUMENT:
-        if (!*item.text)
-            task_fail(task, item.place, "the name of the file is empty");
-        break;
+        if (!*item->text)
+            task_fail(task, item->place, "the name of the file is empty");
+        return 0;
     default:
-        break;
+        return 0;
     }
+}
+
+void value_add(Query *query, OptionId id, Item item) {
+    if (item.text)
+        item.number = check_text(query, id, &item);
     if (item.name)
         require_new_name(query, id, &item);
     VEC_PUSH(query->arena, query->settings[id].items, item);
@@ -111,7 +114,7 @@ void value_add_formula(Query *query, OptionId id, const char *bytes, size_t leng
         arena_format(query->arena, "%s %zu", id == OPTION_ASSUME ? "assumption" : "formula",
                      query->settings[id].items.count + 1);
     const Source *source = decode_bytes(query->arena, name, bytes, length);
-    value_add(query, id, (Item){.place = {source, 0}, .span = source_span(source)});
+    value_read(query, id, source_span(source));
 }
 
 static Place span_place(Span span) {
@@ -210,7 +213,8 @@ static void read_shard(Query *query, OptionId id, Span rest) {
 void value_read(Query *query, OptionId id, Span span) {
     OptionKind kind = option_at(id)->kind;
     if (kind == KIND_FORMULAS)
-        value_add(query, id, (Item){.place = span_place(span), .span = span});
+        VEC_PUSH(query->arena, query->settings[id].items,
+                 (Item){.place = span_place(span), .span = span});
     else if (is_list(kind))
         read_list(query, id, trim(span));
     else if (kind == KIND_SHARD)

@@ -62,7 +62,8 @@ class Errors(CommandTest):
 
     def test_a_long_value_stays_whole_characters(self):
         value = "f" + "é" * 50
-        self.assertIn(value, self.report("sat", "p", "--carry", value, status=2)["error"]["message"])
+        report = self.report("sat", "p", "--carry", value, status=2)
+        self.assertIn(value, report["error"]["message"])
 
     def test_a_path_need_not_be_utf8(self):
         name = os.fsdecode(b"mod\xe8le.qltl")
