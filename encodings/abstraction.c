@@ -299,29 +299,51 @@ Lit abstraction_claim(Abstraction *abstraction, Claim claim, Occasion occasion) 
                       needs_choice(abstraction, claim.node) ? occasion : OCCASION_ANY);
 }
 
-static void assume_conjuncts(Abstraction *self, Claim claim, bool *is_seen, Lits *conjuncts) {
+typedef struct {
+    bool *is_seen; /* by node */
+    Lits now, in_the_end;
+} Conjuncts;
+
+static bool is_closed_always(const PnfNode *node) {
+    return is_always_all(node) && !node->support;
+}
+
+static Lit in_the_end(Abstraction *self, Lit lasting) {
+    return tableau_until(self->tableau, LIT_TRUE, tableau_always(self->tableau, lasting), true);
+}
+
+/* Several `<> [] f` are merged into one, which spares the search their many orders. */
+static void assume_conjuncts(Abstraction *self, Claim claim, Conjuncts *conjuncts) {
     task_poll(arena_task(self->arena));
     const PnfNode *node = node_of(self, claim);
-    if (is_seen[claim.node])
+    const PnfNode *right = &self->pnf->nodes.items[node->right];
+    if (conjuncts->is_seen[claim.node])
         return;
-    is_seen[claim.node] = true;
+    conjuncts->is_seen[claim.node] = true;
     if (node->kind == PNF_AND) {
-        assume_conjuncts(self, (Claim){node->left, claim.binding}, is_seen, conjuncts);
-        assume_conjuncts(self, (Claim){node->right, claim.binding}, is_seen, conjuncts);
-    } else if (is_always_all(node) && !node->support) {
+        assume_conjuncts(self, (Claim){node->left, claim.binding}, conjuncts);
+        assume_conjuncts(self, (Claim){node->right, claim.binding}, conjuncts);
+    } else if (is_closed_always(node)) {
         Claim body = {node->right, BINDING_EMPTY};
         tableau_require(self->tableau, abstraction_claim(self, body, OCCASION_ANY));
+    } else if (node->kind == PNF_UNTIL && node->left == PNF_REF_TRUE && !node->support &&
+               is_closed_always(right)) {
+        Lit lasting = abstraction_claim(self, (Claim){right->right, BINDING_EMPTY}, OCCASION_ANY);
+        VEC_PUSH(self->arena, conjuncts->in_the_end, lasting);
     } else {
         Lit conjunct = abstraction_claim(self, claim, OCCASION_START);
-        VEC_PUSH(self->arena, *conjuncts, conjunct);
+        VEC_PUSH(self->arena, conjuncts->now, conjunct);
     }
 }
 
 Lit abstraction_assume(Abstraction *abstraction, Claim claim) {
-    Lits conjuncts = {0};
-    bool *is_seen = NEW_ARRAY(abstraction->arena, bool, abstraction->pnf->nodes.count);
-    assume_conjuncts(abstraction, claim, is_seen, &conjuncts);
-    return circuit_all(abstraction->circuit, conjuncts.items, conjuncts.count);
+    Circuit *circuit = abstraction->circuit;
+    Conjuncts parts = {.is_seen =
+                           NEW_ARRAY(abstraction->arena, bool, abstraction->pnf->nodes.count)};
+    assume_conjuncts(abstraction, claim, &parts);
+    Lit ending = in_the_end(abstraction,
+                            circuit_all(circuit, parts.in_the_end.items, parts.in_the_end.count));
+    return circuit_and(circuit, ending, circuit_all(circuit, parts.now.items, parts.now.count));
 }
 
 /* In the end there are no elements and no facts, for ever. */
@@ -336,7 +358,7 @@ static Lit ends_empty(Abstraction *self) {
             empty = circuit_and(self->circuit, empty,
                                 abstraction_claim(self, (Claim){.node = ref}, OCCASION_ANY));
     }
-    return tableau_until(self->tableau, LIT_TRUE, tableau_always(self->tableau, empty), true);
+    return in_the_end(self, empty);
 }
 
 Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {

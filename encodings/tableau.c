@@ -23,7 +23,7 @@ static uint32_t add_obligation(Tableau *tableau, Obligation obligation) {
 }
 
 uint32_t tableau_obligation(Tableau *tableau, Lit due) {
-    uint32_t known = intern_find(&tableau->dues, &due, sizeof due);
+    uint32_t known = tableau_find(tableau, due);
     if (known != NOT_FOUND)
         return known;
     return add_obligation(tableau, (Obligation){circuit_input(tableau->circuit), due, LIT_FALSE});

@@ -40,6 +40,11 @@ Lit tableau_until(Tableau *tableau, Lit hold, Lit goal, bool is_strong);
 /* `hold & (goal | next itself)`: a strong release if `is_strong`, and else a release. */
 Lit tableau_release(Tableau *tableau, Lit goal, Lit hold, bool is_strong);
 
+/* The obligation that makes the literal due, or NOT_FOUND. */
+static inline uint32_t tableau_find(const Tableau *tableau, Lit due) {
+    return intern_find(&tableau->dues, &due, sizeof due);
+}
+
 /* The obligation whose carry or mark the gate is, or NOT_FOUND. */
 static inline uint32_t tableau_owner(const Tableau *tableau, uint32_t gate) {
     return gate < tableau->owners.capacity ? tableau->owners.items[gate] - 1 : NOT_FOUND;

@@ -1,10 +1,14 @@
 #include "prover/distances.h"
 
-enum { STATES_PER_EFFORT = 64 };
+enum { STATES_PER_EFFORT = 128, REPLAY_PATIENCE = 8 };
+
+/* A small proof ends before it would pay to shrink the solver's cores. */
+enum { QUICK_LESSONS = 24 };
 
 typedef struct {
     State state;
     uint32_t level;
+    const State *escape; /* a successor that kept it from being raised, or NULL */
 } Bound;
 
 typedef struct {
@@ -20,6 +24,8 @@ struct Distances {
     Stepper *stepper;
     VEC(Ladder) ladders; /* by obligation; zeroed until used */
     VEC(State) dead;
+    size_t lessons; /* checks that found no step */
+    size_t misses;  /* steps since the last one that was replayed */
 };
 
 Distances *distances_new(Arena *arena, Stepper *stepper) {
@@ -110,17 +116,19 @@ static void add_bound(Distances *distances, uint32_t target, State state, uint32
     Lit enabled = switch_of(distances, target, level);
     Ladder *ladder = ladder_of(distances, target);
     drop_weaker_bounds(ladder, state, level);
-    VEC_PUSH(distances->arena, ladder->bounds, (Bound){state, level});
+    VEC_PUSH(distances->arena, ladder->bounds, (Bound){state, level, NULL});
     stepper_forbid(distances->stepper, state, enabled, mark_of(distances, target));
 }
 
-SolverResult distances_approach(Distances *distances, uint32_t target, State state,
-                                uint32_t distance) {
+static SolverResult check_or_learn(Distances *distances, uint32_t target, State state,
+                                   uint32_t distance, bool is_thorough) {
     Lit condition = closer_than(distances, target, distance);
     SolverResult result = stepper_check(distances->stepper, state, condition);
     if (result != SOLVER_UNSAT)
         return result;
-    State part = state_copy(distances->arena, stepper_blame(distances->stepper, state, &condition));
+    distances->lessons++;
+    State part = state_copy(distances->arena,
+                            stepper_blame(distances->stepper, state, &condition, is_thorough));
     if (condition != LIT_TRUE) {
         add_bound(distances, target, part, distance);
     } else {
@@ -129,6 +137,44 @@ SolverResult distances_approach(Distances *distances, uint32_t target, State sta
             drop_weaker_bounds(ladder_of(distances, target), part, UINT32_MAX);
     }
     return result;
+}
+
+static bool is_within(const Distances *distances, uint32_t target, State state, uint32_t distance) {
+    return !distances_dead_part(distances, state) &&
+           distances_estimate(distances, target, state) <= distance;
+}
+
+static bool is_closer(const Distances *distances, uint32_t target, const Step *step,
+                      uint32_t distance) {
+    for (size_t i = 0; i < step->postponed.count; i++)
+        if (step->postponed.items[i] == target)
+            return is_within(distances, target, step->next, distance - 1);
+    return !distances_dead_part(distances, step->next);
+}
+
+/* A long walk tends to use a few sets of facts again and again, and trying those costs far less
+ * than a call of the solver. Where it seldom helps, it is seldom tried. */
+static const Step *replay(Distances *distances, uint32_t target, State state, uint32_t distance) {
+    if (distances->misses++ > REPLAY_PATIENCE && distances->misses % REPLAY_PATIENCE)
+        return NULL;
+    Lit unmarked = target == NO_TARGET || distance ? LIT_FALSE : mark_of(distances, target);
+    for (size_t age = 0; age < REMEMBERED_STEPS; age++) {
+        const Step *step = stepper_replay(distances->stepper, state, age, unmarked);
+        if (step && is_closer(distances, target, step, distance)) {
+            distances->misses = 0;
+            return step;
+        }
+    }
+    return NULL;
+}
+
+const Step *distances_approach(Distances *distances, uint32_t target, State state,
+                               uint32_t distance) {
+    const Step *step = replay(distances, target, state, distance);
+    bool is_thorough = distances->lessons > QUICK_LESSONS;
+    if (step || check_or_learn(distances, target, state, distance, is_thorough) != SOLVER_SAT)
+        return step;
+    return stepper_step(distances->stepper, state);
 }
 
 static bool has_level(const Ladder *ladder, uint32_t level) {
@@ -171,8 +217,16 @@ void distances_widen(Distances *distances, uint32_t target) {
         finish_level(distances, ladder);
         return;
     }
-    /* A bound that is raised is dropped from under the cursor. */
-    State state = ladder->bounds.items[ladder->cursor].state;
-    if (distances_approach(distances, target, state, ladder->raising + 1) == SOLVER_SAT)
+    Bound bound = ladder->bounds.items[ladder->cursor];
+    if (bound.escape && is_within(distances, target, *bound.escape, bound.level)) {
         ladder->cursor++;
+        return;
+    }
+    /* A bound that is raised is dropped from under the cursor. */
+    if (check_or_learn(distances, target, bound.state, bound.level + 1, false) == SOLVER_SAT) {
+        State escape =
+            state_copy(distances->arena, stepper_step(distances->stepper, bound.state)->next);
+        ladder->bounds.items[ladder->cursor++].escape =
+            arena_copy(distances->arena, &escape, 1, sizeof escape);
+    }
 }

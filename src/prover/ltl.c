@@ -2,7 +2,7 @@
 
 #include "prover/distances.h"
 
-enum { STATES_PER_EFFORT = 256 };
+enum { STATES_PER_EFFORT = 512 };
 
 typedef struct {
     uint32_t eventuality;
@@ -41,14 +41,10 @@ Ltl *ltl_new(Arena *arena, Engine *engine, Tableau *tableau) {
     return ltl;
 }
 
-static bool has_member(State state, uint32_t obligation) {
-    return state_includes_members(state, (State){.members = &obligation, .count = 1});
-}
-
 void ltl_demand(Ltl *ltl, Lit formula) {
     Visit *first = &ltl->walk.items[0];
     uint32_t obligation = tableau_obligation(ltl->tableau, formula);
-    if (!has_member(first->state, obligation))
+    if (!state_has(first->state, obligation))
         VEC_PUSH(ltl->arena, first->members, obligation);
     first->state = state_of(&first->members);
     ltl->walk.count = 1;
@@ -92,14 +88,14 @@ static void try_to_close_loop(Ltl *ltl) {
     }
 }
 
-static void step_forward(Ltl *ltl) {
+static void step_forward(Ltl *ltl, const Step *step) {
     VEC_RESERVE(ltl->arena, ltl->walk, ltl->walk.count + 1);
     Visit *to = &ltl->walk.items[ltl->walk.count++];
     Visit *from = to - 1;
-    const Step *step = stepper_step(ltl->stepper, from->state);
     copy_indices(ltl->arena, &from->inputs, &step->inputs);
     copy_indices(ltl->arena, &to->members, &step->carried);
-    to->state = state_of(&to->members);
+    to->state = step->next;
+    to->state.members = to->members.items;
     note_waits(ltl, from, to, &step->postponed);
     try_to_close_loop(ltl);
 }
@@ -127,8 +123,9 @@ static void move(Ltl *ltl) {
     uint32_t target = target_of(last);
     uint32_t distance = distances_estimate(ltl->distances, target, last->state);
     if (distance <= distances_horizon(ltl->distances, target)) {
-        if (distances_approach(ltl->distances, target, last->state, distance) == SOLVER_SAT)
-            step_forward(ltl);
+        const Step *step = distances_approach(ltl->distances, target, last->state, distance);
+        if (step)
+            step_forward(ltl, step);
     } else if (target == target_of(last - 1)) {
         ltl->walk.count--;
     } else {
@@ -151,5 +148,5 @@ InputLasso ltl_lasso(Ltl *ltl) {
 }
 
 bool ltl_blames(const Ltl *ltl, Lit formula) {
-    return has_member(ltl->blamed, intern_find(&ltl->tableau->dues, &formula, sizeof formula));
+    return state_has(ltl->blamed, tableau_find(ltl->tableau, formula));
 }

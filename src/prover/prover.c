@@ -10,7 +10,7 @@
 enum { HIGHEST_PRECISION = 2 };
 
 /* The effort that may follow the first model of the abstraction that is not a real one. */
-enum { REFINEMENT_EFFORT = 600000, EFFORT_PER_WORLD = 5 };
+enum { REFINEMENT_EFFORT = 150000, EFFORT_PER_WORLD = 5 };
 
 struct Prover {
     Workshop workshop;
