@@ -3,8 +3,6 @@
 #include "support/limits.h"
 #include "support/task.h"
 
-enum { BUDGET_BASE = 8000, BUDGET_PER_NODE = 8 };
-
 /* The functions whose results are remembered. */
 typedef enum { MEMO_CLAIM, MEMO_SOME, MEMO_ALL, MEMO_LIFT, MEMO_SPLIT } Memo;
 typedef Lit (*Builder)(Abstraction *self, Claim claim, Occasion occasion);
@@ -167,16 +165,43 @@ static Lit reading(Abstraction *self, Claim temporal, PnfRef operand, Occasion o
     return holds;
 }
 
-static bool needs_choice(Abstraction *self, PnfRef ref) {
-    while (self->needs_choice.count <= ref / 2) {
-        const PnfNode *node = &self->pnf->nodes.items[2 * self->needs_choice.count];
-        const bool *known = self->needs_choice.items;
-        bool branches = pnf_kind_is_temporal(node->kind) && node->support &&
-                        !steps_are(self->pnf, STEP_FUNCTIONAL);
-        bool inherits = node->kind >= PNF_AND && (known[node->left / 2] || known[node->right / 2]);
-        VEC_PUSH(self->arena, self->needs_choice, node->kind == PNF_EXISTS || branches || inherits);
+static bool is_inherited(const Abstraction *self, PnfRef ref) {
+    return self->traits.items[ref].is_inherited;
+}
+
+/* "Some" operators that hold of a set of counterparts only if they hold of one member: `O f` and
+ * `<> f`; and in finite worlds `true W f`, and `[] f` for an inherited f. */
+static bool has_one_cause(const Abstraction *self, const PnfNode *node) {
+    if (node->over_all)
+        return false;
+    if (node->kind == PNF_WEAK_UNTIL && node->right == PNF_REF_FALSE)
+        return is_inherited(self, node->left);
+    return node->kind == PNF_NEXT || ((node->kind == PNF_UNTIL || node->kind == PNF_WEAK_UNTIL) &&
+                                      node->left == PNF_REF_TRUE);
+}
+
+static NodeTraits traits_of(const Abstraction *self, const PnfNode *node) {
+    if (node->kind < PNF_AND)
+        return (NodeTraits){.is_inherited = node->kind == PNF_TRUE};
+    NodeTraits left = self->traits.items[node->left];
+    NodeTraits right = self->traits.items[node->right];
+    NodeTraits traits = {.needs_choice = left.needs_choice || right.needs_choice};
+    if (node->kind <= PNF_OR) {
+        traits.is_inherited = left.is_inherited && right.is_inherited;
+    } else if (node->kind <= PNF_FORALL) {
+        traits.needs_choice = true;
+    } else {
+        traits.needs_choice |= node->support && !steps_are(self->pnf, STEP_FUNCTIONAL);
+        traits.is_inherited = left.is_inherited && has_one_cause(self, node);
     }
-    return self->needs_choice.items[ref / 2];
+    return traits;
+}
+
+static bool needs_choice(Abstraction *self, PnfRef ref) {
+    while (self->traits.count <= (ref | 1U))
+        VEC_PUSH(self->arena, self->traits,
+                 traits_of(self, &self->pnf->nodes.items[self->traits.count]));
+    return self->traits.items[ref].needs_choice;
 }
 
 /* The same for an operand that the temporal claim needs on one step at most. */
@@ -214,11 +239,7 @@ static Lit lift(Abstraction *self, Claim claim, Occasion occasion) {
     return remembered(self, MEMO_LIFT, build_lift, claim, occasion);
 }
 
-static bool is_always_all(const PnfNode *node) {
-    return node->over_all && node->kind == PNF_RELEASE && node->left == PNF_REF_FALSE;
-}
-
-/* `A f` and `[]* f` hold of a set of counterparts if they hold of each member. */
+/* The dual of an operator that has one cause holds of a strand if it holds of each member. */
 static Lit build_split(Abstraction *self, Claim claim, Occasion occasion) {
     Claim negation = {pnf_not(claim.node), claim.binding};
     Lit counterexample = remembered(self, MEMO_SOME, build_some, negation, occasion);
@@ -230,17 +251,21 @@ static Lit build_split(Abstraction *self, Claim claim, Occasion occasion) {
 
 static void offer_split(Abstraction *self, Claim claim) {
     const PnfNode *node = node_of(self, claim);
-    if (!is_always_all(node) && !(node->over_all && node->kind == PNF_NEXT))
+    const PnfNode *dual = &self->pnf->nodes.items[pnf_not(claim.node)];
+    if (!has_one_cause(self, dual))
         return;
     /* A whole sort is the set of its own counterparts only under surjective steps. */
     for (VariableSet rest = node->support; rest; rest &= rest - 1)
         if (!bound_object(self, claim, rest)->is_tracked && !steps_are(self->pnf, STEP_SURJECTIVE))
             return;
     claim.binding = binding_strands(self->objects, claim.binding);
-    if (self->precision)
-        remembered(self, MEMO_SPLIT, build_split, claim, OCCASION_ANY);
-    else
+    bool needs_finite_worlds = dual->kind == PNF_WEAK_UNTIL;
+    if (self->precision < (needs_finite_worlds ? HIGHEST_PRECISION : 1)) {
         self->can_be_sharpened = true;
+        return;
+    }
+    self->assumes_finite_worlds |= needs_finite_worlds;
+    remembered(self, MEMO_SPLIT, build_split, claim, OCCASION_ANY);
 }
 
 /* What a temporal claim says of the steps after this one. The counterparts of its objects are
@@ -280,7 +305,7 @@ static Lit build_claim(Abstraction *self, Claim claim, Occasion occasion) {
     const PnfNode *node = node_of(self, claim);
     if (node->kind < PNF_AND)
         return build_atom(self, claim);
-    if (abstraction_size(self) > self->budget && needs_choice(self, claim.node))
+    if (!abstraction_has_room(self) && needs_choice(self, claim.node))
         return LIT_TRUE;
     if (pnf_kind_is_temporal(node->kind))
         return build_temporal(self, claim, occasion);
@@ -297,94 +322,6 @@ Lit abstraction_claim(Abstraction *abstraction, Claim claim, Occasion occasion) 
         return claim.node == PNF_REF_TRUE ? LIT_TRUE : LIT_FALSE;
     return remembered(abstraction, MEMO_CLAIM, build_claim, part_of(abstraction, claim, claim.node),
                       needs_choice(abstraction, claim.node) ? occasion : OCCASION_ANY);
-}
-
-typedef struct {
-    bool *is_seen; /* by node */
-    Lits now, in_the_end;
-} Conjuncts;
-
-static bool is_closed_always(const PnfNode *node) {
-    return is_always_all(node) && !node->support;
-}
-
-static Lit in_the_end(Abstraction *self, Lit lasting) {
-    return tableau_until(self->tableau, LIT_TRUE, tableau_always(self->tableau, lasting), true);
-}
-
-/* Several `<> [] f` are merged into one, which spares the search their many orders. */
-static void assume_conjuncts(Abstraction *self, Claim claim, Conjuncts *conjuncts) {
-    task_poll(arena_task(self->arena));
-    const PnfNode *node = node_of(self, claim);
-    const PnfNode *right = &self->pnf->nodes.items[node->right];
-    if (conjuncts->is_seen[claim.node])
-        return;
-    conjuncts->is_seen[claim.node] = true;
-    if (node->kind == PNF_AND) {
-        assume_conjuncts(self, (Claim){node->left, claim.binding}, conjuncts);
-        assume_conjuncts(self, (Claim){node->right, claim.binding}, conjuncts);
-    } else if (is_closed_always(node)) {
-        Claim body = {node->right, BINDING_EMPTY};
-        tableau_require(self->tableau, abstraction_claim(self, body, OCCASION_ANY));
-    } else if (node->kind == PNF_UNTIL && node->left == PNF_REF_TRUE && !node->support &&
-               is_closed_always(right)) {
-        Lit lasting = abstraction_claim(self, (Claim){right->right, BINDING_EMPTY}, OCCASION_ANY);
-        VEC_PUSH(self->arena, conjuncts->in_the_end, lasting);
-    } else {
-        Lit conjunct = abstraction_claim(self, claim, OCCASION_START);
-        VEC_PUSH(self->arena, conjuncts->now, conjunct);
-    }
-}
-
-Lit abstraction_assume(Abstraction *abstraction, Claim claim) {
-    Circuit *circuit = abstraction->circuit;
-    Conjuncts parts = {.is_seen =
-                           NEW_ARRAY(abstraction->arena, bool, abstraction->pnf->nodes.count)};
-    assume_conjuncts(abstraction, claim, &parts);
-    Lit ending = in_the_end(abstraction,
-                            circuit_all(circuit, parts.in_the_end.items, parts.in_the_end.count));
-    return circuit_and(circuit, ending, circuit_all(circuit, parts.now.items, parts.now.count));
-}
-
-/* In the end there are no elements and no facts, for ever. */
-static Lit ends_empty(Abstraction *self) {
-    Lit empty = LIT_TRUE;
-    for (Sort sort = 0; sort < signature_sort_count(self->pnf->signature); sort++)
-        empty = circuit_and(self->circuit, empty,
-                            objects_dead(self->objects, self->objects->sorts[sort]));
-    for (PnfRef ref = 0; ref < self->pnf->nodes.count; ref++) {
-        const PnfNode *node = &self->pnf->nodes.items[ref];
-        if (node->kind == PNF_NOT_PREDICATE && !node->arity)
-            empty = circuit_and(self->circuit, empty,
-                                abstraction_claim(self, (Claim){.node = ref}, OCCASION_ANY));
-    }
-    return in_the_end(self, empty);
-}
-
-Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {
-    Abstraction *self = NEW(arena, Abstraction);
-    self->arena = arena;
-    self->tableau = tableau_new(arena);
-    self->circuit = self->tableau->circuit;
-    self->pnf = pnf;
-    self->precision = precision;
-    self->budget = BUDGET_BASE + BUDGET_PER_NODE * pnf->nodes.count;
-    bool has_quantifier = pnf->variables.count > pnf->context_count;
-    self->objects = objects_new(arena, self->tableau, pnf, has_quantifier || pnf->semantics.finite);
-    VEC_PUSH(arena, self->occasions, LIT_FALSE);
-    VEC_PUSH(arena, self->occasions, self->objects->at_start);
-    self->premise = self->objects->at_start;
-    if (pnf->semantics.finite)
-        self->premise = circuit_and(self->circuit, self->premise, ends_empty(self));
-    return self;
-}
-
-ObjectRef abstraction_root(Abstraction *abstraction, Sort sort) {
-    Lit present =
-        steps_are(abstraction->pnf, STEP_TOTAL) ? LIT_TRUE : circuit_input(abstraction->circuit);
-    abstraction->premise = circuit_and(abstraction->circuit, abstraction->premise, present);
-    return objects_track(abstraction->objects, sort, NOT_FOUND, present,
-                         abstraction->objects->at_start);
 }
 
 Claim abstraction_meaning(const Abstraction *abstraction, Lit input) {

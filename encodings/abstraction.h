@@ -31,6 +31,13 @@ typedef struct {
 } Universal;
 
 typedef struct {
+    bool needs_choice; /* its formula can depend on the occasion */
+    bool is_inherited; /* it holds of an assignment if it holds of one of its counterparts */
+} NodeTraits;
+
+enum { HIGHEST_PRECISION = 2 };
+
+typedef struct {
     Arena *arena;
     Tableau *tableau;
     Circuit *circuit;
@@ -38,12 +45,13 @@ typedef struct {
     Objects *objects;
     unsigned precision;    /* from 0; a higher one says more and costs more */
     bool can_be_sharpened; /* a higher precision would add something */
-    size_t budget;         /* of memo keys and instances */
+    bool assumes_finite_worlds;
+    size_t budget, objects_tried;
     Interner memo_keys, atom_keys, instance_keys;
     Lits memo, atoms;       /* parallel to their keys */
     Claims atom_claims;     /* by gate; the node is PNF_REF_TRUE where the gate is no atom */
     Lits occasions;         /* true on that step alone */
-    VEC(bool) needs_choice; /* by pair of nodes: its formula can depend on the occasion */
+    VEC(NodeTraits) traits; /* by node, as far as they were needed */
     VEC(Universal) universals;
     Lit premise; /* what must be demanded beside the claims */
 } Abstraction;
@@ -64,8 +72,12 @@ void abstraction_instantiate(Abstraction *abstraction);
 /* The claim whose truth a literal of an input stands for; PNF_REF_TRUE if there is none. */
 Claim abstraction_meaning(const Abstraction *abstraction, Lit input);
 
-static inline size_t abstraction_size(const Abstraction *abstraction) {
-    return abstraction->memo.count + intern_count(&abstraction->instance_keys);
+/* A measure of all that was done to build it, in units of about a microsecond. */
+size_t abstraction_work(const Abstraction *abstraction);
+
+/* Past its budget, the abstraction leaves out whatever could make it grow faster than the graph. */
+static inline bool abstraction_has_room(const Abstraction *abstraction) {
+    return abstraction_work(abstraction) < abstraction->budget;
 }
 
 #endif

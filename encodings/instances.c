@@ -5,6 +5,8 @@
 
 #include "support/task.h"
 
+enum { TRIES_PER_FACT = 32 };
+
 typedef struct {
     Abstraction *abstraction;
     uint32_t number;
@@ -35,9 +37,9 @@ static void choose_members(const Round *round, VariableSet ranging, Binding bind
     Objects *objects = self->objects;
     uint32_t variable = first_variable(ranging);
     ObjectRef strand = binding_values(objects, binding)[variable];
-    for (ObjectRef ref = 0; ref < round->object_count && abstraction_size(self) < self->budget;
-         ref++) {
+    for (ObjectRef ref = 0; ref < round->object_count && abstraction_has_room(self); ref++) {
         task_poll(arena_task(self->arena));
+        self->objects_tried++;
         Object object = object_at(objects, ref);
         Lit is_member = objects_membership(objects, ref, strand);
         if (is_member == LIT_FALSE)
@@ -58,9 +60,17 @@ static void choose_members(const Round *round, VariableSet ranging, Binding bind
     }
 }
 
+static size_t facts_made(const Abstraction *abstraction) {
+    return abstraction->memo.count + intern_count(&abstraction->instance_keys);
+}
+
+size_t abstraction_work(const Abstraction *abstraction) {
+    return facts_made(abstraction) + abstraction->objects_tried / TRIES_PER_FACT;
+}
+
 void abstraction_instantiate(Abstraction *abstraction) {
-    for (size_t before = 0; before != abstraction_size(abstraction);) {
-        before = abstraction_size(abstraction);
+    for (size_t before = 0; before != facts_made(abstraction);) {
+        before = facts_made(abstraction);
         Round round = {.abstraction = abstraction,
                        .object_count = abstraction->objects->list.count};
         for (; round.number < abstraction->universals.count; round.number++) {

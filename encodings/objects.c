@@ -166,6 +166,11 @@ ObjectRef objects_term(Objects *objects, TermRef term, Binding binding) {
     return objects_apply(objects, node->symbol, arguments);
 }
 
+static void note_link(Object *head, uint32_t link) {
+    if (head->link_count < LINKS_FOLLOWED)
+        head->links[head->link_count++] = link;
+}
+
 Lit objects_link(Objects *objects, ObjectRef first, ObjectRef second) {
     Circuit *circuit = objects->tableau->circuit;
     Object one = object_at(objects, first);
@@ -179,6 +184,8 @@ Lit objects_link(Objects *objects, ObjectRef first, ObjectRef second) {
     if (is_new) {
         Link link = {first, second, circuit_input(circuit)};
         VEC_PUSH(objects->arena, objects->links, link);
+        note_link(&objects->list.items[first], number);
+        note_link(&objects->list.items[second], number);
         require_implication(objects, link.holds, circuit_iff(circuit, one.present, other.present));
     }
     Lit for_ever = tableau_always(objects->tableau, objects->links.items[number].holds);
@@ -208,10 +215,9 @@ static Lit membership(Objects *objects, ObjectRef object, ObjectRef strand, unsi
     if (is_always_member(objects, object, strand))
         return LIT_TRUE;
     Lit any = LIT_FALSE;
-    for (size_t i = 0; hops && i < objects->links.count; i++) {
-        Link link = objects->links.items[i];
-        if (link.first != strand && link.second != strand)
-            continue;
+    const Object *head = &objects->list.items[strand];
+    for (uint32_t i = 0; hops && i < head->link_count; i++) {
+        Link link = objects->links.items[head->links[i]];
         Lit beyond =
             membership(objects, object, link.first == strand ? link.second : link.first, hops - 1);
         any = circuit_or(circuit, any, circuit_and(circuit, link.holds, beyond));

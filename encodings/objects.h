@@ -18,6 +18,8 @@ typedef uint32_t ObjectRef;
 typedef uint32_t Binding;
 enum { BINDING_EMPTY = 0 };
 
+enum { LINKS_FOLLOWED = 4 };
+
 typedef struct {
     Sort sort;
     uint32_t function; /* NOT_FOUND for an object that is not an application */
@@ -30,6 +32,7 @@ typedef struct {
     Lit named;  /* the objects that it is built from are present */
     Lit single; /* it is the only member of its strand */
     uint32_t generation;
+    uint32_t links[LINKS_FOLLOWED], link_count; /* of a head: the first links of its strand */
 } Object;
 
 /* Two strands that are the same set on the steps at which `holds` is true. */

@@ -169,9 +169,9 @@ static const Step *replay(Distances *distances, uint32_t target, State state, ui
 }
 
 const Step *distances_approach(Distances *distances, uint32_t target, State state,
-                               uint32_t distance) {
+                               uint32_t distance, bool is_thorough) {
     const Step *step = replay(distances, target, state, distance);
-    bool is_thorough = distances->lessons > QUICK_LESSONS;
+    is_thorough |= distances->lessons > QUICK_LESSONS;
     if (step || check_or_learn(distances, target, state, distance, is_thorough) != SOLVER_SAT)
         return step;
     return stepper_step(distances->stepper, state);

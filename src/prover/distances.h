@@ -25,9 +25,10 @@ uint32_t distances_estimate(const Distances *distances, uint32_t target, State s
 uint32_t distances_horizon(const Distances *distances, uint32_t target);
 
 /* Looks for a step that meets the target or gets closer to it than `distance`. If there is none,
- * it learns a bound or a dead state. NULL then, and also when it needs to be asked again. */
+ * it learns a bound or a dead state. NULL then, and also when it needs to be asked again.
+ * `is_thorough` asks for the smallest such state even early in the search. */
 const Step *distances_approach(Distances *distances, uint32_t target, State state,
-                               uint32_t distance);
+                               uint32_t distance, bool is_thorough);
 
 /* A little of the work of raising bounds. In the end the horizon grows by one. */
 void distances_widen(Distances *distances, uint32_t target);

@@ -123,7 +123,10 @@ static void move(Ltl *ltl) {
     uint32_t target = target_of(last);
     uint32_t distance = distances_estimate(ltl->distances, target, last->state);
     if (distance <= distances_horizon(ltl->distances, target)) {
-        const Step *step = distances_approach(ltl->distances, target, last->state, distance);
+        /* What is blamed of the first state becomes the text of lemmas. */
+        bool is_first = ltl->walk.count == 1;
+        const Step *step =
+            distances_approach(ltl->distances, target, last->state, distance, is_first);
         if (step)
             step_forward(ltl, step);
     } else if (target == target_of(last - 1)) {

@@ -7,8 +7,6 @@
 #include "prover/refinement.h"
 #include "support/limits.h"
 
-enum { HIGHEST_PRECISION = 2 };
-
 /* The effort that may follow the first model of the abstraction that is not a real one. */
 enum { REFINEMENT_EFFORT = 150000, EFFORT_PER_WORLD = 5 };
 
@@ -99,6 +97,8 @@ static void record_proof(Prover *prover) {
         if (names_add(arena, &seen, text) != NOT_FOUND)
             VEC_PUSH(arena, prover->proof.lemmas, text);
     }
+    if (refinement->abstraction->assumes_finite_worlds)
+        VEC_PUSH(arena, prover->proof.lemmas, "every world is finite");
     prover->state = PROVER_PROVED;
 }
 
@@ -120,7 +120,7 @@ static void try_lasso(Prover *prover) {
 static void sharpen(Prover *prover) {
     const Abstraction *abstraction = prover->refinement->abstraction;
     if (abstraction->can_be_sharpened && abstraction->precision < HIGHEST_PRECISION &&
-        abstraction_size(abstraction) < abstraction->budget)
+        abstraction_has_room(abstraction))
         begin_refinement(prover, abstraction->precision + 1);
     else
         prover->state = PROVER_GAVE_UP;

@@ -24,7 +24,7 @@ void refinement_start(Refinement *refinement, const Lit *demands, size_t count) 
     Abstraction *abstraction = refinement->abstraction;
     Engine *engine = refinement->workshop->engine;
     abstraction_instantiate(abstraction);
-    engine_charge(engine, abstraction_size(abstraction));
+    engine_charge(engine, abstraction_work(abstraction));
     refinement->ltl = ltl_new(refinement->arena, engine, abstraction->tableau);
     ltl_demand(refinement->ltl, abstraction->premise);
     for (size_t i = 0; i < count; i++)
@@ -59,7 +59,7 @@ static bool add_lemma(Refinement *refinement, Claims claims) {
             return false;
     VEC_PUSH(refinement->arena, refinement->lemmas, lemma);
     abstraction_instantiate(abstraction);
-    engine_charge(refinement->workshop->engine, abstraction_size(abstraction));
+    engine_charge(refinement->workshop->engine, abstraction_work(abstraction));
     ltl_demand(refinement->ltl, lemma.demand);
     return true;
 }
@@ -207,6 +207,8 @@ static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *
     refinement_start(inner, demands, claims->count);
     bool is_refuted = ends_unsatisfiable(inner, deadline);
     refinement->abstraction->can_be_sharpened |= inner->abstraction->can_be_sharpened;
+    refinement->abstraction->assumes_finite_worlds |=
+        is_refuted && inner->abstraction->assumes_finite_worlds;
     Indices core = {0};
     for (uint32_t i = 0; is_refuted && i < claims->count; i++)
         if (ltl_blames(inner->ltl, demands[i]))

@@ -113,6 +113,14 @@ static void proofs_name_the_lemmas_that_they_use(Fixture *fixture) {
                  "B(x1) U (B(x1) U R(x1)) -> B(x1) U R(x1)");
 }
 
+static void a_proof_says_when_it_needs_finite_worlds(Fixture *fixture) {
+    ProverState state;
+    Proof proof = prover_proof(try_law(fixture, "[] <> ?p -> O [] <> ?p", (Semantics){0}, &state));
+    assert_int_equal(state, PROVER_PROVED);
+    assert_true(proof.lemmas.count > 0);
+    assert_string_equal(proof.lemmas.items[proof.lemmas.count - 1], "every world is finite");
+}
+
 static void slices_and_history_do_not_change_the_outcome(Fixture *fixture) {
     Random random = {7};
     for (unsigned i = 0; i < 40; i++) {
@@ -208,6 +216,7 @@ int main(void) {
         TASK_TEST(laws_of_all_relations_are_proved),
         TASK_TEST(empty_sorts_and_copies_are_respected),
         TASK_TEST(proofs_name_the_lemmas_that_they_use),
+        TASK_TEST(a_proof_says_when_it_needs_finite_worlds),
         TASK_TEST(slices_and_history_do_not_change_the_outcome),
         TASK_TEST(random_queries_are_never_proved_wrongly),
     };
