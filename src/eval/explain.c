@@ -120,6 +120,8 @@ static void add_findings(const Explainer *explainer, Reason *reason) {
 static void expand(const Explainer *explainer, Reason *reason) {
     const Formula *formula = reason->formula;
     reason->is_expanded = true;
+    if (!formula->left)
+        return;
     if (formula_is_temporal(formula)) {
         add_findings(explainer, reason);
     } else if (formula->bound) {
@@ -128,7 +130,7 @@ static void expand(const Explainer *explainer, Reason *reason) {
         add_chain(explainer, reason, formula);
     } else if (formula->kind == FORMULA_IMPLIES) {
         add_implication(explainer, reason);
-    } else if (formula->left) {
+    } else {
         add_part(explainer, reason, formula->left, reason->at);
         if (formula->right)
             add_part(explainer, reason, formula->right, reason->at);

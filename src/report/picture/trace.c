@@ -183,6 +183,9 @@ static Strings captions_of(const Subject *subject, bool ends_empty) {
     const Problem *problem = story->problem;
     const Focus *focus = &subject->focus;
     Strings captions = {0};
+    if (story->witness->trace_name && subject->model->traces.count > 1)
+        VEC_PUSH(story->arena, captions,
+                 arena_format(story->arena, "Trace %s", story->witness->trace_name));
     for (size_t i = 0; problem && i < problem->formula_count; i++)
         if (problem->formulas[i]->kind != FORMULA_TRUE || problem->formula_count > 1)
             VEC_PUSH(story->arena, captions,
