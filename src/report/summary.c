@@ -86,9 +86,8 @@ const char *summary_headline(Arena *arena, const Report *report) {
                              : arena_format(arena, " within %s", bounds);
     switch (verdict) {
     case VERDICT_PROVED:
-        return "for all models, of every size and length";
     case VERDICT_UNSATISFIABLE:
-        return "in all models, of every size and length";
+        return "for all models, of every size and length";
     case VERDICT_SATISFIABLE:
         return arena_format(arena, "there is a model%s", within);
     case VERDICT_REFUTED:
