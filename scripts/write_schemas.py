@@ -133,7 +133,7 @@ REPORT_PARTS = {
     "finding": about("One answer of `classify` or `discover`.", record(
         "verdict", verdict=one_word("refuted proved holds-within-bounds unknown"),
         morphisms=ref("morphisms"), formulas=NAMES, fails_beyond_bounds=FLAG, method=TEXT,
-        reason=REASON, notes=NAMES, witness=ref("witness"))),
+        length=POSITIVE, reason=REASON, notes=NAMES, witness=ref("witness"))),
     "classification": record(
         "weakest_holding strongest_failing mixes", weakest_holding=FINDINGS,
         strongest_failing=FINDINGS, mixes=list_of(ref("finding"), minItems=16, maxItems=16)),

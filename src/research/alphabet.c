@@ -54,7 +54,7 @@ static void read_atoms(Arena *arena, Span span, Alphabet *alphabet) {
             continue;
         if (alphabet->leaves.count == MOST_LEAVES)
             task_fail(arena_task(arena), atom->place,
-                      "more than the limit of %d atoms; a few stand for all", MOST_ATOMS);
+                      "more than the limit of %d atoms; a few stand for all", LIMIT_DISCOVER_ATOMS);
         if (names_add(arena, &seen, formula_string(arena, atom, NULL, SYNTAX_QLTL)) == NOT_FOUND)
             task_fail(arena_task(arena), atom->place, "this atom is listed twice");
         VEC_PUSH(arena, alphabet->leaves, atom);
@@ -94,9 +94,9 @@ static unsigned find_variables(const Alphabet *alphabet) {
 }
 
 uint64_t alphabet_count_shapes(const Alphabet *alphabet, uint32_t nodes) {
-    uint64_t of_size[MOST_NODES + 1] = {0, alphabet->leaves.count};
+    uint64_t of_size[LIMIT_DISCOVER_NODES + 1] = {0, alphabet->leaves.count};
     uint64_t total = nodes ? of_size[1] : 0;
-    for (uint32_t size = 2; size <= nodes && total <= MOST_SHAPES; size++) {
+    for (uint32_t size = 2; size <= nodes && total <= LIMIT_DISCOVER_FORMULAS; size++) {
         of_size[size] = alphabet->unary.count * of_size[size - 1];
         for (uint32_t left = 1; left + 1 < size; left++)
             of_size[size] += alphabet->binary.count * of_size[left] * of_size[size - 1 - left];
@@ -114,12 +114,12 @@ Alphabet alphabet_read(Arena *arena, const DiscoverOptions *options) {
     Alphabet alphabet = {0};
     read_operators(arena, span_or(arena, options->operators, default_operators), &alphabet);
     read_atoms(arena, span_or(arena, options->atoms, default_atoms), &alphabet);
-    if (options->nodes > MOST_NODES ||
-        alphabet_count_shapes(&alphabet, options->nodes) > MOST_SHAPES)
+    if (options->nodes > LIMIT_DISCOVER_NODES ||
+        alphabet_count_shapes(&alphabet, options->nodes) > LIMIT_DISCOVER_FORMULAS)
         task_fail(task, NO_PLACE,
                   "discover is limited to %d nodes and %d formulas; lower --nodes, or give fewer "
                   "--operators or --atoms",
-                  MOST_NODES, MOST_SHAPES);
+                  LIMIT_DISCOVER_NODES, LIMIT_DISCOVER_FORMULAS);
     fix_input(arena, &alphabet, options->semantics);
     alphabet.variables = find_variables(&alphabet);
     return alphabet;

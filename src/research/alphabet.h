@@ -3,8 +3,9 @@
 #define QLTL_RESEARCH_ALPHABET_H
 
 #include "research/research.h"
+#include "support/limits.h"
 
-enum { MOST_ATOMS = 8, MOST_LEAVES = MOST_ATOMS + 2, MOST_NODES = 12, MOST_SHAPES = 20000000 };
+enum { MOST_LEAVES = LIMIT_DISCOVER_ATOMS + 2 };
 
 /* A formula over an alphabet. */
 typedef struct Shape {
@@ -27,7 +28,7 @@ Alphabet alphabet_read(Arena *arena, const DiscoverOptions *options);
 /* The same operators in plain LTL, with a fact for each atom. */
 Alphabet alphabet_in_ltl(Arena *arena, const Alphabet *alphabet);
 
-/* The formulas of up to so many nodes; at least MOST_SHAPES + 1 where there are more. */
+/* The formulas of up to so many nodes; past the limit, just some number past it. */
 uint64_t alphabet_count_shapes(const Alphabet *alphabet, uint32_t nodes);
 
 /* `second` may be NULL. */

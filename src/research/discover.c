@@ -30,7 +30,7 @@ static void try_ltl_law(Discovery *work, Law law) {
     Arena *scratch = arena_new(work->sweep.arena);
     SearchOptions options = work->options->sweep.search;
     options.goal = GOAL_DIFFER;
-    law.finding = sweep_search(
+    law.finding = sweep_search_briefly(
         &work->sweep, alphabet_problem(scratch, &work->alphabet, law.left, law.right), &options);
     VEC_PUSH(work->sweep.arena, work->ltl_here, law);
     arena_free(scratch);

@@ -49,6 +49,8 @@ const char *status_word(Status status) {
 
 const char *finding_remarks(Arena *arena, const Finding *finding) {
     Text text = text_new(arena);
+    if (finding->length)
+        text_format(&text, "; only to length %u", finding->length);
     if (finding->status == LAW_UNKNOWN)
         text_format(&text, "; cut short: %s", stop_reason(finding->cut_short));
     for (size_t i = 0; i < finding->notes.count; i++)
@@ -63,6 +65,8 @@ void finding_put(Arena *arena, json_t *object, const Finding *finding) {
     jsonbuild_set(arena, object, "verdict", json_string(verdict_name(verdicts[finding->status])));
     if (finding->status == LAW_FAILS_BEYOND)
         jsonbuild_set(arena, object, "fails_beyond_bounds", json_true());
+    if (finding->length)
+        jsonbuild_set(arena, object, "length", json_integer(finding->length));
     if (finding->method)
         jsonbuild_set(arena, object, "method", json_string(finding->method));
     if (finding->status == LAW_UNKNOWN)

@@ -18,7 +18,7 @@ void gallery_write(Text *out, const Gallery *gallery);
 
 const char *status_word(Status status);
 
-/* The reason for an unknown, or the notes of the search, each after "; ". */
+/* A shorter length, the reason for an unknown and the notes of the search, each after "; ". */
 const char *finding_remarks(Arena *arena, const Finding *finding);
 
 /* Sets "verdict" and what goes with it, but for the witness. */

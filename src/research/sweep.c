@@ -1,5 +1,7 @@
 #include "research/sweep.h"
 
+enum { FIRST_LENGTH = 2, TIMEOUT_SHARES = 400 };
+
 static Tuples *copy_relations(Arena *arena, const Tuples *relations, size_t count) {
     Tuples *copies = NEW_ARRAY(arena, Tuples, count);
     for (size_t i = 0; i < count; i++) {
@@ -83,6 +85,45 @@ Finding sweep_search(Sweep *sweep, const Problem *problem, const SearchOptions *
     Finding finding = keep_finding(sweep->arena, problem, &outcome);
     arena_free(scratch);
     return finding;
+}
+
+/* One more position can cost a hundred times as much, so the next is tried only while the last
+ * took a small share of the time-out. Effort is counted, not timed: the result is repeatable. */
+static bool was_cheap(const Sweep *sweep, uint64_t effort_before) {
+    const double effort_per_second = 1e6 / TIMEOUT_SHARES;
+    return (double)(engine_effort(sweep->engine) - effort_before) <=
+           sweep->options->seconds * effort_per_second;
+}
+
+static Finding deepen(Sweep *sweep, const Problem *problem, SearchOptions options, Finding known) {
+    uint32_t longest = options.bounds.length;
+    options.prove = false;
+    for (options.bounds.length = FIRST_LENGTH;; options.bounds.length++) {
+        uint64_t effort = engine_effort(sweep->engine);
+        Finding finding = sweep_search(sweep, problem, &options);
+        if (finding.status == LAW_UNKNOWN)
+            return known;
+        if (finding.status != LAW_BOUNDED || options.bounds.length == longest)
+            return finding;
+        known.length = options.bounds.length;
+        if (!was_cheap(sweep, effort))
+            return known;
+    }
+}
+
+Finding sweep_search_briefly(Sweep *sweep, const Problem *problem, const SearchOptions *options) {
+    if (problem->is_plain_ltl || options->bounds.length <= FIRST_LENGTH ||
+        sweep->options->seconds == 0)
+        return sweep_search(sweep, problem, options);
+    SearchOptions first = *options;
+    first.bounds.length = FIRST_LENGTH;
+    Finding finding = sweep_search(sweep, problem, &first);
+    if (finding.status == LAW_FAILS_BEYOND)
+        return sweep_search(sweep, problem, options);
+    if (finding.status != LAW_BOUNDED)
+        return finding;
+    finding.length = FIRST_LENGTH;
+    return deepen(sweep, problem, *options, finding);
 }
 
 static void poll(void *task) {

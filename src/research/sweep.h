@@ -18,6 +18,7 @@ typedef struct {
     Status status;
     const Witness *counterexample; /* when refuted */
     const char *method;            /* when proved by one search */
+    uint32_t length; /* when bounded, if the search stopped short of the bounds; or 0 */
     Stop cut_short;
     Strings notes;
 } Finding;
@@ -36,5 +37,8 @@ Stop sweep_run(Sweep *sweep, void (*body)(void *), void *argument);
 
 /* The finding does not point into the problem. A cancellation ends the body of sweep_run. */
 Finding sweep_search(Sweep *sweep, const Problem *problem, const SearchOptions *options);
+
+/* The same, but a law that is not proved may be left at a shorter length than the bounds. */
+Finding sweep_search_briefly(Sweep *sweep, const Problem *problem, const SearchOptions *options);
 
 #endif

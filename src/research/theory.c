@@ -25,7 +25,7 @@ typedef struct {
     const Alphabet *alphabet;
     SearchOptions options;
     const char *subject;
-    VEC(const Shape *) leaders[MOST_NODES + 1]; /* by size */
+    VEC(const Shape *) leaders[LIMIT_DISCOVER_NODES + 1]; /* by size */
     VEC(const Witness *) counterexamples;
     Branch root;
 } Explorer;
@@ -52,7 +52,7 @@ static Finding compare(Explorer *explorer, Arena *scratch, const Problem *pair) 
             is_true_on(scratch, pair->formulas[1], old))
             return (Finding){.status = LAW_REFUTED, .counterexample = old};
     }
-    Finding finding = sweep_search(explorer->sweep, pair, &explorer->options);
+    Finding finding = sweep_search_briefly(explorer->sweep, pair, &explorer->options);
     if (finding.status == LAW_REFUTED)
         VEC_PUSH(explorer->arena, explorer->counterexamples, finding.counterexample);
     return finding;

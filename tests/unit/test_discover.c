@@ -68,6 +68,22 @@ static void without_the_prover_no_law_is_proved(Fixture *fixture) {
                             "holds-within-bounds");
 }
 
+static void a_law_left_short_says_so(Fixture *fixture) {
+    Arena *arena = fixture->arena;
+    DiscoverOptions options = options_for(arena, 3, "?p", "<>");
+    options.sweep.search.prove = false;
+    Digest digest = discover(arena, fixture->engine, &options);
+    assert_null(strstr(text_string(&digest.text), "only to length"));
+
+    options.sweep.seconds = 1e-9; /* nothing enforces it outside task_run */
+    digest = discover(arena, fixture->engine, &options);
+    const json_t *laws = json_object_get(digest.json, "laws");
+    const json_t *last = json_array_get(laws, json_array_size(laws) - 1);
+    assert_string_equal(side_of(last, 0), "<> <> ?p");
+    assert_int_equal(json_integer_value(json_object_get(last, "length")), 2);
+    assert_non_null(strstr(text_string(&digest.text), "bounded; only to length 2"));
+}
+
 static const Shape *random_shape(Arena *arena, Random *random, const Alphabet *alphabet,
                                  uint32_t nodes) {
     Shape *shape = NEW(arena, Shape);
@@ -158,6 +174,7 @@ int main(void) {
         TASK_TEST(instances_of_smaller_laws_are_left_out),
         TASK_TEST(ltl_laws_break_by_the_steps),
         TASK_TEST(without_the_prover_no_law_is_proved),
+        TASK_TEST(a_law_left_short_says_so),
         TASK_TEST(every_formula_equals_the_leader_of_its_class),
         TASK_TEST(bad_lists_are_refused),
     };
