@@ -47,8 +47,8 @@ This page is generated: `scripts/write_atlas.py > docs/atlas.md`.
 
 ## Short laws
 
-The LTL laws with a temporal operator and no truth value inside that
-`qltl discover --nodes {nodes} --operators '{operators}'` finds.
+What `qltl discover --nodes {nodes} --operators '{operators}'` finds, without the propositional
+laws and those about `true` and `false`.
 
 {short}
 
