@@ -19,6 +19,11 @@ enum {
     LIMIT_DISCOVER_NODES = 16,
     LIMIT_DISCOVER_ATOMS = 8,
     LIMIT_DISCOVER_FORMULAS = 20000000, /* before any is pruned */
+    LIMIT_DRAWN_WORLD = 100,            /* elements of one world */
+    LIMIT_DRAWN_WORLDS = 200,
+    LIMIT_DRAWN_TRANSITIONS = 300,
+    LIMIT_DRAWN_ELEMENTS = 2000,
+    LIMIT_DRAWN_PAIRS = 3000,
     LIMIT_DIAGNOSTICS = 1000,
 };
 

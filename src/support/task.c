@@ -11,8 +11,8 @@
 #include <time.h>
 #include <unistd.h>
 
-/* Address space only: pages are touched as deep formulas need them. The reserve is for Z3,
- * Jansson and Graphviz, which do not poll. */
+/* Address space only: pages are touched as deep formulas need them. The reserve is for Z3 and
+ * Jansson, which do not poll. */
 enum { STACK_BYTES = 256 << 20, STACK_RESERVE_BYTES = 16 << 20 };
 enum { TICK_NANOSECONDS = 10000000, TICKS_PER_PROGRESS = 20, STATUS_BYTES = 160 };
 
@@ -43,7 +43,7 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
-/* Resident memory counts Z3, Jansson and Graphviz too, which arenas cannot see. */
+/* Resident memory counts Z3 and Jansson too, which arenas cannot see. */
 static size_t resident_bytes(void) {
     char text[128] = {0};
     int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);

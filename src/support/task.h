@@ -2,7 +2,7 @@
  *
  * Bad input, a limit or a cancellation stops the task: control jumps to the innermost task_try,
  * which returns the reason. Code in between checks no return codes and cleans nothing up, as arenas
- * own everything. Never stop a task from a callback of Z3, Jansson or Graphviz. */
+ * own everything. Never stop a task from a callback of Z3 or Jansson. */
 #ifndef QLTL_SUPPORT_TASK_H
 #define QLTL_SUPPORT_TASK_H
 

@@ -2,6 +2,7 @@
 #include "report/picture/figure.h"
 
 #include "report/picture/route.h"
+#include "support/limits.h"
 
 #include <math.h>
 
@@ -11,14 +12,6 @@ enum {
     BACKWARD_INSET = 20,
     LEGEND_LINE = 16,
     LEAST_LEGEND_WIDTH = 420
-};
-
-enum {
-    LIMIT_DRAWN_WORLD = 100,
-    LIMIT_DRAWN_WORLDS = 200,
-    LIMIT_DRAWN_TRANSITIONS = 300,
-    LIMIT_DRAWN_ELEMENTS = 2000,
-    LIMIT_DRAWN_PAIRS = 3000,
 };
 
 /* Light enough for dark text, and apart in brightness or hue for the colour-blind. */
