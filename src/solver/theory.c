@@ -1,6 +1,6 @@
 /* What Z3's first-order solver does depends on the terms that its context has held. So that answers
- * depend on the query alone, each theory has a context of its own. Nothing interrupts it; the
- * resource limit keeps each call short. */
+ * depend on the query alone, each theory has a context of its own. Nothing interrupts it; its
+ * limits keep each call short. */
 #include "solver/theory.h"
 
 #include "solver/context.h"
@@ -8,8 +8,11 @@
 #include <string.h>
 
 /* Rough costs in microseconds; see engine_effort. */
-enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_LIMIT_REACHED = 10000, BYTES_PER_COST = 4 };
-enum { RESOURCE_LIMIT = 30000 };
+enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_UNDECIDED = 3000, BYTES_PER_COST = 4 };
+
+/* The bound on instances ends nearly every hopeless call. The resource limit is a last resort, as
+ * Z3 4.8.12 can leak memory when it stops there. */
+enum { MOST_INSTANCES = 300, RESOURCE_LIMIT = 500000 };
 
 struct Theory {
     Arena *arena;
@@ -79,6 +82,8 @@ static void make_solver(Question *question) {
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "auto_config"), false);
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "mbqi"), false);
     Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "rlimit"), RESOURCE_LIMIT);
+    Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "qi.max_instances"),
+                       MOST_INSTANCES);
     Z3_solver_set_params(context, solver, params);
     check_call(question->theory);
     Z3_params_dec_ref(context, params);
@@ -118,7 +123,7 @@ bool theory_refutes(Theory *theory, Arena *arena, const char *script, Indices *c
     Z3_lbool answer = Z3_solver_check(context, question->solver);
     check_call(theory);
     engine_charge(theory->payer, COST_CALL + strlen(script) / BYTES_PER_COST +
-                                     (answer == Z3_L_UNDEF ? COST_LIMIT_REACHED : 0));
+                                     (answer == Z3_L_UNDEF ? COST_UNDECIDED : 0));
     if (answer == Z3_L_FALSE)
         read_core(question, arena, core);
     arena_free(scratch);
