@@ -27,7 +27,7 @@ static qltl_status print_report(qltl_session *session, qltl_query *query, qltl_r
     return result && is_written ? qltl_report_status(report) : QLTL_ERROR;
 }
 
-/* Z3 and Graphviz can be deaf to a limit for long. The process then ends without them. */
+/* Z3 can be deaf to a limit for long. The process then ends without it. */
 static void on_progress(void *listener, const char *status, double seconds) {
     Guard *guard = listener;
     console_progress(status, seconds);

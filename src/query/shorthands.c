@@ -1,7 +1,5 @@
 #include "query/shorthands.h"
 
-#include "document/parser.h"
-
 #include <stdio.h>
 #include <string.h>
 
