@@ -92,11 +92,10 @@ const char *mix_phrase(Arena *arena, unsigned mix) {
 }
 
 void write_legend(Text *out, const Signature *signature, Bounds bounds) {
-    text_add(out, "proved:  for all models\nbounded: no proof, but no counterexample ");
+    text_add(out, "proved:  for all models\n");
     if (bounds.length == LENGTH_UNLIMITED)
-        text_add(out, "was found");
-    else
-        text_format(out, "up to length %u", bounds.length);
+        return;
+    text_format(out, "bounded: no proof, but no counterexample up to length %u", bounds.length);
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++) {
         text_add(out, sort ? "," : ", size ");
         print_name(out, names_at(&signature->sort_names, sort), SYNTAX_QLTL);

@@ -81,10 +81,17 @@ void lattice_fill(Sweep *sweep, const Problem *problem, Goal goal, Lattice *latt
     }
 }
 
+/* Between equals, the one with a note: it may say that the answer is vacuous. */
+static Finding weaker(Finding a, Finding b) {
+    if (a.status != b.status)
+        return a.status < b.status ? a : b;
+    return b.notes.count > a.notes.count ? b : a;
+}
+
 Lattice lattice_conjoin(const Lattice *a, const Lattice *b) {
     Lattice both;
     for (unsigned mix = 0; mix < MIX_COUNT; mix++) {
-        both.under[mix] = (b->under[mix].status < a->under[mix].status ? b : a)->under[mix];
+        both.under[mix] = weaker(a->under[mix], b->under[mix]);
         both.under[mix].method = NULL;
     }
     return both;

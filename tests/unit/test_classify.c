@@ -53,6 +53,23 @@ static void a_bounded_result_is_not_called_proved(Fixture *fixture) {
     assert_null(json_object_get(digest.json, "left_to_right"));
 }
 
+static void a_vacuous_proof_says_so(Fixture *fixture) {
+    SweepOptions options = small_options(true);
+    const Problem *problem =
+        problem_from_text(fixture->arena, "?p", "<> ?p", NULL, (Semantics){.finite = true});
+    Digest digest = classify(fixture->arena, fixture->engine, problem, &options);
+    assert_non_null(
+        strstr(text_string(&digest.text),
+               "left <-> right\n  holds for:       total (proved; the answer is vacuous"));
+}
+
+static void a_law_that_fails_beyond_the_bounds_does_not_hold(Fixture *fixture) {
+    Digest digest = classify_text(fixture, "O p", "O O O p", true);
+    assert_string_equal(listed(fixture->arena, digest, "law", "weakest_holding"), "");
+    assert_string_equal(listed(fixture->arena, digest, "law", "strongest_failing"), "");
+    assert_non_null(strstr(text_string(&digest.text), "only beyond the bounds"));
+}
+
 static void check_counterexample(Arena *arena, const RandomQuery *query, Goal goal,
                                  const Witness *witness, unsigned mix) {
     bool truths[MAX_FORMULAS];
@@ -121,6 +138,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(the_directions_are_told_apart),
         TASK_TEST(a_bounded_result_is_not_called_proved),
+        TASK_TEST(a_vacuous_proof_says_so),
+        TASK_TEST(a_law_that_fails_beyond_the_bounds_does_not_hold),
         TASK_TEST(the_order_agrees_with_sixteen_searches),
         TASK_TEST(a_cancelled_sweep_claims_nothing),
     };
