@@ -8,11 +8,11 @@
 #include <string.h>
 
 /* Rough costs in microseconds; see engine_effort. */
-enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_UNDECIDED = 3000, BYTES_PER_COST = 4 };
+enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_UNDECIDED = 8000, BYTES_PER_COST = 4 };
 
 /* The bound on instances ends nearly every hopeless call. The resource limit is a last resort, as
  * Z3 4.8.12 can leak memory when it stops there. */
-enum { MOST_INSTANCES = 300, RESOURCE_LIMIT = 500000 };
+enum { MOST_INSTANCES = 1000, RESOURCE_LIMIT = 500000 };
 
 struct Theory {
     Arena *arena;
