@@ -114,12 +114,26 @@ QUERY_PARTS = {
 
 PLACE = {"message": TEXT, "file": either(TEXT, NULL), "line": either(POSITIVE, NULL),
          "column": either(POSITIVE, NULL)}
+MOMENT = {"step": COUNT, "world": TEXT, "assignment": ref("assignment")}
 FINDINGS = list_of(ref("finding"))
 REASON = about("The limit that was hit.", one_word("timeout memory interrupted"))
 
 REPORT_PARTS = {
-    "explanation": about("Why each formula has its value; docs/pictures.md describes it.",
-                         {"type": ["object", "array"]}),
+    "operand": record("holds", holds=FLAG, decided_by=ref("assignment")),
+    "step": record(
+        "step world counterparts", step=COUNT, world=TEXT,
+        counterparts=list_of(record("variable count elements", variable=TEXT, count=COUNT,
+                                    elements=NAMES)),
+        left=ref("operand"), right=ref("operand")),
+    "subformula": record(
+        "formula value step world assignment", formula=TEXT, value=FLAG, **MOMENT, because=TEXT,
+        element=TEXT, over=one_word("some all"), steps=list_of(ref("step")),
+        repeats=record("from period", **{"from": COUNT}, period=COUNT),
+        parts=list_of(ref("subformula")), truncated=FLAG),
+    "explanation": about("Why each formula has its value; see docs/pictures.md.", record(
+        "formulas", formulas=list_of(ref("subformula")),
+        parting=record("step world assignment formulas values", **MOMENT, formulas=NAMES,
+                       values=list_of(FLAG)))),
     "witness": record(
         "model assignment values minimal", model=ref("model"), assignment=ref("assignment"),
         values=about("The truth of each formula.", list_of(FLAG)), minimal=FLAG,
