@@ -67,6 +67,9 @@ class Transcripts(unittest.TestCase):
     def test_tutorial(self):
         self.replay(ROOT / "docs/tutorial.md")
 
+    def test_research(self):
+        self.replay(ROOT / "docs/research.md")
+
     def test_only_an_ellipsis_skips_lines(self):
         self.assertTrue(matches("a\n...\nd\n", "a\nb\nc\nd\n"))
         self.assertFalse(matches("a\nd\n", "a\nb\nc\nd\n"))
