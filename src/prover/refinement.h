@@ -6,7 +6,7 @@
 #include "prover/ltl.h"
 #include "solver/theory.h"
 
-/* What all refinements at one problem share. */
+/* What all refinements of one problem share. */
 typedef struct {
     Arena *arena;
     Engine *engine;

@@ -12,7 +12,7 @@ enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_UNDECIDED = 8000, BYTES_PER_
 
 /* The bound on instances ends nearly every hopeless call. The resource limit is a last resort, as
  * Z3 4.8.12 can leak memory when it stops there. */
-enum { MOST_INSTANCES = 1000, RESOURCE_LIMIT = 500000 };
+enum { MOST_INSTANCES = 600, RESOURCE_LIMIT = 5000000 };
 
 struct Theory {
     Arena *arena;
