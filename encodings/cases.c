@@ -21,7 +21,8 @@ static size_t split(Encoder *encoder, PnfRef ref, unsigned depth, Lit *cases, si
     Lit left[MOST_CASES];
     Lit right[MOST_CASES];
     size_t left_count = split(encoder, node.left, depth + 1, left, most);
-    size_t right_count = split(encoder, node.right, depth + 1, right, most / left_count);
+    size_t right_count =
+        split(encoder, node.right, depth + 1, right, left_count > 1 ? most / left_count : most);
     for (size_t i = 0; i < left_count * right_count; i++)
         cases[i] = circuit_and(frame->circuit, left[i / right_count], right[i % right_count]);
     return left_count * right_count;

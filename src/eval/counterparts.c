@@ -36,12 +36,9 @@ void counterparts_start(Counterparts *walk, Arena *arena, const Model *model, co
                         const Element *values) {
     uint32_t count = (uint32_t)__builtin_popcountll(carried);
     Strand *strands = walk->strands ? walk->strands : NEW_ARRAY(arena, Strand, count);
-    *walk = (Counterparts){.arena = arena,
-                           .model = model,
-                           .trace = trace,
-                           .position = position,
-                           .strands = strands,
-                           .strand_count = count};
+    *walk = (Counterparts){.arena = arena, .model = model, .trace = trace, .position = position};
+    walk->strands = strands;
+    walk->strand_count = count;
     for (const Variable *variable = scope; variable; variable = variable->outer) {
         if (!(carried >> variable->level & 1))
             continue;

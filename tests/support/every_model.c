@@ -65,8 +65,8 @@ static Model *choose_model(Arena *arena, Choices *choices, const Problem *proble
         Transition *step = &model->transitions.items[i];
         for (Sort sort = 0; sort < signature_sort_count(model->signature); sort++)
             choose_rows(arena, choices, &step->pairs[sort],
-                        (uint32_t[]){world_size(&model->worlds.items[step->from], sort),
-                                     world_size(&model->worlds.items[step->to], sort)});
+                        (uint32_t[LIMIT_ARITY]){world_size(&model->worlds.items[step->from], sort),
+                                                world_size(&model->worlds.items[step->to], sort)});
         if (!transition_preserves(arena, model, step, NULL, NULL) ||
             (transition_properties(arena, model, step) & morphisms) != morphisms)
             return NULL;
