@@ -18,8 +18,4 @@ static inline bool steps_are_functional(const Pnf *pnf, Shape shape, Sort sort) 
     return (pnf->semantics.morphisms & STEP_FUNCTIONAL) || shape.sizes[sort] <= 1;
 }
 
-static inline uint32_t first_variable(VariableSet variables) {
-    return (uint32_t)__builtin_ctzll(variables);
-}
-
 #endif

@@ -90,10 +90,6 @@ static inline Object object_at(const Objects *objects, ObjectRef object) {
     return objects->list.items[object];
 }
 
-static inline uint32_t first_variable(VariableSet variables) {
-    return (uint32_t)__builtin_ctzll(variables);
-}
-
 static inline bool steps_are(const Pnf *pnf, unsigned property) {
     return pnf->semantics.morphisms & property;
 }

@@ -90,6 +90,10 @@ PnfRef pnf_forall(Pnf *pnf, uint32_t variable, PnfRef body);
 PnfRef pnf_temporal(Pnf *pnf, PnfKind kind, bool over_all, VariableSet carried, PnfRef left,
                     PnfRef right);
 
+static inline uint32_t first_variable(VariableSet variables) {
+    return (uint32_t)__builtin_ctzll(variables);
+}
+
 static inline PnfRef pnf_not(PnfRef ref) {
     return ref ^ 1U;
 }

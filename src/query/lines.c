@@ -2,6 +2,8 @@
  * a byte-order mark, so that decode_bytes can read it on its own. */
 #include "query/lines.h"
 
+#include "support/limits.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <stdint.h>

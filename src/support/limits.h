@@ -4,6 +4,7 @@
 
 enum {
     LIMIT_FILE_BYTES = 256 << 20,
+    LIMIT_QUERY_BYTES = 32 << 20, /* in JSON; Jansson could not refuse much more in a second */
     LIMIT_FORMULA_BYTES = 4 << 20,
     LIMIT_NESTING = 50000,         /* depth of a formula's tree, terms included */
     LIMIT_FORMULA_NODES = 1000000, /* after named formulas are expanded */
