@@ -40,6 +40,8 @@ static const Source *as_statements(Parser *parser, const Source *source) {
         return source;
     Text text = text_new(parser->scanner.arena);
     document_write_model(&text, document_read(text.arena, source, parser->morphisms)->model);
+    /* The including file may add ways out of its worlds, and is warned of those that have none. */
+    diagnostics_retract_warnings(task_diagnostics(parser->task), source->name);
     return source_new(parser->arena, arena_format(text.arena, "%s (converted)", source->name),
                       text_string(&text), text.bytes.count);
 }

@@ -63,7 +63,14 @@ static bool scan_to_next_item(Scanner *scanner) {
     return !at_end_of_run(scanner);
 }
 
-/* Reads the optional braces, in runs of items. False if a run had a fault. */
+/* Losing such a run loses no element, row or pair. */
+static bool holds_only_facts(const char *start, const char *end) {
+    size_t length = (size_t)(end - start);
+    return memchr(start, '(', length) && !memchr(start, ':', length) &&
+           !memchr(start, '=', length) && !memchr(start, '>', length);
+}
+
+/* Reads the optional braces, in runs of items. False if a fault cost more than facts. */
 static bool parse_braces(Parser *parser, void (*parse_run)(void *parser)) {
     Scanner *scanner = &parser->scanner;
     if (scanner_at_line_end(scanner))
@@ -83,9 +90,10 @@ static bool parse_braces(Parser *parser, void (*parse_run)(void *parser)) {
             scan_mark(scanner, "}");
             return is_whole;
         }
+        const char *run = scanner->at;
         if (!scan_if(scanner, ";") && !parser_attempt(parser, parse_run)) {
-            is_whole = false;
             scan_past_item(scanner);
+            is_whole &= holds_only_facts(run, scanner->at);
         }
     }
 }

@@ -91,6 +91,7 @@ Model *draft_build(Arena *arena, const Draft *draft, unsigned morphisms) {
         add_trace(&builder, &draft->traces.items[i]);
     warn_of_dead_ends(&builder);
     arena_free(builder.scratch);
+    diagnostics_sort(task_diagnostics(builder.task));
     task_stop_if_errors(builder.task);
     return builder.model;
 }

@@ -25,6 +25,11 @@ static bool has_element(const Step *step, unsigned side, Sort sort, Word word) {
     return word.text && names_find(&world->elements[sort], word.text) != NOT_FOUND;
 }
 
+/* One word may stand for both ends; within one world, it is reported once. */
+static unsigned ends_to_find(const Step *step, const Row *row) {
+    return step->worlds[0] == step->worlds[1] && row->words[0].text == row->words[1].text ? 1 : 2;
+}
+
 /* The sort that has both elements, or else one of them, so that the other is the one reported. */
 static Sort sort_of_pair(const Step *step, const Row *row) {
     Builder *builder = step->builder;
@@ -49,7 +54,9 @@ static Sort sort_of_pair(const Step *step, const Row *row) {
         else if (has_from || (has_to && half_fitting == NOT_FOUND))
             half_fitting = sort;
     }
-    for (unsigned side = 0; fitting == NOT_FOUND && half_fitting == NOT_FOUND && side < 2; side++)
+    for (unsigned side = 0;
+         fitting == NOT_FOUND && half_fitting == NOT_FOUND && side < ends_to_find(step, row);
+         side++)
         builder_report_stranger(builder, step->worlds[side], row->words[side]);
     return fitting != NOT_FOUND ? fitting : half_fitting;
 }
@@ -67,9 +74,10 @@ static void add_pair(Step *step, Sort sort, const Row *row) {
                  .spot = row->head.spot};
     if (pair.sort == NOT_FOUND)
         return;
-    for (unsigned side = 0; side < 2; side++)
-        pair.ends[side] =
-            builder_find_element(builder, step->worlds[side], pair.sort, row->words[side]);
+    pair.ends[0] = builder_find_element(builder, step->worlds[0], pair.sort, row->words[0]);
+    pair.ends[1] = ends_to_find(step, row) == 1
+                       ? pair.ends[0]
+                       : builder_find_element(builder, step->worlds[1], pair.sort, row->words[1]);
     if (pair.ends[0] == NOT_FOUND || pair.ends[1] == NOT_FOUND)
         return;
     VEC_PUSH(step->scratch, step->pairs, pair);

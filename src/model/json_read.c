@@ -156,8 +156,8 @@ static void read_world(Reader *reader, Node node, void *draft) {
     DraftWorld world = {.name = key_name(reader, node)};
     read_members(reader, member(object, "elements"), read_named_row, &world.elements);
     read_members(reader, member(object, "functions"), read_table, &world.functions);
-    read_members(reader, member(object, "predicates"), read_table, &world.facts);
     world.is_damaged = reader->fault_count > faults_before;
+    read_members(reader, member(object, "predicates"), read_table, &world.facts);
     VEC_PUSH(reader->arena, ((Draft *)draft)->worlds, world);
 }
 

@@ -9,6 +9,7 @@ const Source *source_new(Arena *arena, const char *name, const char *text, size_
     source->name = arena_strdup(arena, name);
     source->text = arena_strndup(arena, text, length);
     source->length = length;
+    source->last_located = NEW(arena, Bookmark);
     return source;
 }
 
@@ -33,18 +34,29 @@ static void cut_excerpt(Arena *arena, const char *line, const char *place, Locat
     location->caret = strlen(before) + (size_t)(place - start);
 }
 
+static void move_bookmark(Bookmark *mark, const char *text, size_t offset) {
+    if (offset < mark->line_start)
+        *mark = (Bookmark){0};
+    for (; mark->offset > offset; mark->offset--)
+        mark->characters -= !continues_character(text[mark->offset - 1]);
+    for (const char *end; (end = memchr(text + mark->offset, '\n', offset - mark->offset));) {
+        size_t start = (size_t)(end + 1 - text);
+        *mark = (Bookmark){start, start, mark->lines + 1, 0};
+    }
+    for (; mark->offset < offset; mark->offset++)
+        mark->characters += !continues_character(text[mark->offset]);
+}
+
 Location place_locate(Arena *arena, Place place) {
     const Source *source = place.source;
     if (!source)
         return (Location){0};
-    Location location = {
-        .file = arena_strdup(arena, source->name), .line = source->lines_before + 1, .column = 1};
-    const char *at = source->text + (place.offset < source->length ? place.offset : source->length);
-    const char *line = source->text;
-    for (const char *end; (end = memchr(line, '\n', (size_t)(at - line))); line = end + 1)
-        location.line++;
-    for (const char *byte = line; byte < at; byte++)
-        location.column += !continues_character(*byte);
-    cut_excerpt(arena, line, at, &location);
+    Bookmark *mark = source->last_located;
+    move_bookmark(mark, source->text,
+                  place.offset < source->length ? place.offset : source->length);
+    Location location = {.file = arena_strdup(arena, source->name),
+                         .line = source->lines_before + mark->lines + 1,
+                         .column = mark->characters + 1};
+    cut_excerpt(arena, source->text + mark->line_start, source->text + mark->offset, &location);
     return location;
 }

@@ -5,10 +5,16 @@
 #include "support/arena.h"
 
 typedef struct {
+    size_t offset, line_start;
+    uint32_t lines, characters; /* before the offset: in the text, and in its line */
+} Bookmark;
+
+typedef struct {
     const char *name; /* a path, or a label such as "formula 2" */
     const char *text; /* valid UTF-8, NUL-terminated */
     size_t length;
-    uint32_t lines_before; /* when the text is a line of a longer file */
+    uint32_t lines_before;  /* when the text is a line of a longer file */
+    Bookmark *last_located; /* so that many faults in a long text cost one pass */
 } Source;
 
 typedef struct {

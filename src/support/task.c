@@ -279,6 +279,10 @@ void task_bug(Task *task, const char *format, ...) {
     task_stop(task, STOP_INTERNAL);
 }
 
+Diagnostics *task_diagnostics(Task *task) {
+    return &task->diagnostics;
+}
+
 Diagnostics task_take_diagnostics(Task *task) {
     Diagnostics taken = task->diagnostics;
     task->diagnostics = (Diagnostics){0};

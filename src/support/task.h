@@ -7,7 +7,7 @@
 #define QLTL_SUPPORT_TASK_H
 
 #include "support/arena.h"
-#include "support/source.h"
+#include "support/diagnostics.h"
 
 #include <stdatomic.h>
 
@@ -24,14 +24,6 @@ typedef enum {
 static inline bool stop_is_unknown(Stop stop) {
     return stop >= STOP_TIME;
 }
-
-typedef struct {
-    bool is_warning;
-    const char *message;
-    Location location; /* line 0 where there is no place */
-} Diagnostic;
-
-typedef VEC(Diagnostic) Diagnostics;
 
 /* What the calling thread does while the task works. Any field may be NULL. */
 typedef struct {
@@ -74,6 +66,8 @@ void task_warn(Task *task, Place place, const char *format, ...) PRINTF_LIKE(3, 
 void task_stop_if_errors(Task *task);
 _Noreturn void task_fail(Task *task, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
 _Noreturn void task_bug(Task *task, const char *format, ...) PRINTF_LIKE(2, 3);
+
+Diagnostics *task_diagnostics(Task *task);
 
 /* The diagnostics so far, which the task then forgets. They live as long as the task. */
 Diagnostics task_take_diagnostics(Task *task);

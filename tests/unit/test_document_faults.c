@@ -142,9 +142,9 @@ static void worlds_are_checked(Fixture *fixture) {
          "1:58: w has no node e; that name has the sort E\n"},
         {"world w { N: a, b; E: e, f; s(e) = a, s(e) = b, t(e, f) = a }\n"
          "transition C: w -> w\n",
-         "1:49: a row of t needs 1 argument and a result, but this one has 3 names\n"
-         "1:39: w gives s(e) two values, a and b\n"
          "1:29: w gives no value for s(f); functions are total\n"
+         "1:39: w gives s(e) two values, a and b\n"
+         "1:49: a row of t needs 1 argument and a result, but this one has 3 names\n"
          "1:49: w gives no value for t(e), t(f); functions are total\n"},
         {"sort V\n"
          "function c: V\n"
@@ -217,10 +217,10 @@ static void asked_properties_are_checked(Fixture *fixture) {
     static const Example examples[] = {
         {"world w { N: a, b, c }\n"
          "transition C: w -> w { a, a -> b, b }",
-         "2:27: C is not functional: the node a has the counterparts a and b\n"
          "2:12: C is not total: the node c has no counterpart\n"
-         "2:35: C is not injective: the node b is the counterpart of both a and b\n"
-         "2:12: C is not surjective: the node c is the counterpart of nothing\n"},
+         "2:12: C is not surjective: the node c is the counterpart of nothing\n"
+         "2:27: C is not functional: the node a has the counterparts a and b\n"
+         "2:35: C is not injective: the node b is the counterpart of both a and b\n"},
         {"world w { N: a, b }\n"
          "transition C: w -> w { a -> b, b -> a }",
          ""},
@@ -239,8 +239,8 @@ static void traces_are_checked(Fixture *fixture) {
          "trace t: loop(go, bakc)",
          "5:19: t is not a path: go ends in v, but go starts from w\n"
          "5:19: the loop of t does not close: go ends in v, but go starts from w\n"
-         "6:19: unknown transition bakc; did you mean back?\n"
-         "6:7: duplicate trace t\n"},
+         "6:7: duplicate trace t\n"
+         "6:19: unknown transition bakc; did you mean back?\n"},
         {"{'worlds': {'w': {'elements': {'N': ['a', 'b']}}},\n"
          " 'transitions': {'C': {'from': 'w', 'to': 'w'}},\n"
          " 'traces': {'t': {'prefix': ['C']}}}",
