@@ -219,6 +219,10 @@ static void expand_atom(Walk *walk, const Formula *parsed, Formula *made) {
 static Formula *expand_formula(Walk *walk, const Formula *parsed) {
     Resolver *resolver = walk->resolver;
     count_work(walk, extent_of_node(parsed->name), parsed->place);
+    if (parsed->kind == FORMULA_PREDICATE && find_argument(&resolver->expansion, parsed->name))
+        resolver_fail(resolver, parsed->place,
+                      "the parameter %s stands for an element, but a formula is needed here",
+                      parsed->name);
     uint32_t definition = find_definition(resolver, parsed);
     if (definition != NOT_FOUND)
         return expand_use(walk, parsed, definition);

@@ -240,6 +240,8 @@ Problem *problem_resolve(Arena *arena, const ProblemInput *input) {
                          .syntax = input->syntax};
     declare_context(&resolver);
     expand_formulas(&resolver, problem);
+    if (input->syntax == SYNTAX_LTL)
+        resolver_warn_of_joined_operators(&resolver);
     Names variables = variable_names(&resolver);
     give_schemas_a_variable(&resolver, &variables);
     settle_levels(&resolver);

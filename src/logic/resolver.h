@@ -81,5 +81,6 @@ void resolver_check_function(const Resolver *resolver, Term *term);
 void resolver_check_comparison(const Resolver *resolver, const Formula *formula);
 void resolver_check_use(const Resolver *resolver, const Definition *definition, const Formula *use);
 void resolver_check_predicate(Resolver *resolver, Formula *formula); /* a schema too */
+void resolver_warn_of_joined_operators(const Resolver *resolver);
 
 #endif

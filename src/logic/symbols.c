@@ -181,6 +181,21 @@ static void warn_of_lookalike(const Resolver *resolver, const Formula *atom) {
                   "%s is read as a new predicate; put a space between operators", name);
 }
 
+/* Spot reads GFa as G F a. Once is enough, as benchmarks have many such atoms. */
+void resolver_warn_of_joined_operators(const Resolver *resolver) {
+    for (uint32_t i = 0; i < resolver->inferred.count; i++) {
+        const char *name = names_at(&resolver->inferred_names, i);
+        size_t operators = strspn(name, "XFG");
+        const char *rest = name + operators;
+        if (operators && (names_find(&resolver->inferred_names, rest) != NOT_FOUND ||
+                          (operators > 1 && *rest >= 'a' && *rest <= 'z'))) {
+            task_warn(resolver->task, resolver->inferred.items[i].place,
+                      "%s is read as one atom; for operators, put a space after each", name);
+            return;
+        }
+    }
+}
+
 static uint32_t infer_predicate(Resolver *resolver, const Formula *atom) {
     uint32_t index = names_find(&resolver->inferred_names, atom->name);
     if (index != NOT_FOUND)
