@@ -48,15 +48,20 @@ static void write_object(Writer *writer, ObjectRef ref) {
             arena_format(arena, "x%u", 1 + intern(arena, &writer->names, &ref, sizeof ref, NULL)));
 }
 
+static void write_variable(Writer *writer, uint32_t variable) {
+    if (writer->bound >> variable & 1)
+        add(writer, arena_format(writer->text.arena, "y%u", variable + 1));
+    else
+        write_object(writer, writer->values[variable]);
+}
+
 static void write_term(Writer *writer, TermRef ref) {
     const PnfTerm *term = &writer->pnf->terms.items[ref];
-    if (!term->is_variable)
+    if (term->is_variable)
+        write_variable(writer, term->symbol);
+    else
         write_call(writer, function_name(writer, term->symbol), term->arguments, term->arity,
                    write_term);
-    else if (writer->bound >> term->symbol & 1)
-        add(writer, arena_format(writer->text.arena, "y%u", term->symbol + 1));
-    else
-        write_object(writer, writer->values[term->symbol]);
 }
 
 static void write_node(Writer *writer, PnfRef ref);
@@ -89,6 +94,25 @@ static void write_operand(Writer *writer, PnfRef ref) {
     add(writer, is_tight ? "" : "(");
     write_node(writer, ref);
     add(writer, is_tight ? "" : ")");
+}
+
+/* Under --carry free, an operator carries only what it mentions, and simplifying may have dropped
+ * the last mention of a variable. */
+static void write_last_operand(Writer *writer, PnfNode node, PnfRef ref) {
+    const Pnf *pnf = writer->pnf;
+    VariableSet unseen =
+        node.support & ~(pnf_node(pnf, node.left).support | pnf_node(pnf, node.right).support);
+    if (pnf->semantics.carry != CARRY_FREE)
+        unseen = 0;
+    add(writer, unseen ? "(" : "");
+    for (VariableSet rest = unseen; rest; rest &= rest - 1) {
+        write_variable(writer, first_variable(rest));
+        add(writer, " = ");
+        write_variable(writer, first_variable(rest));
+        add(writer, " & ");
+    }
+    write_operand(writer, ref);
+    add(writer, unseen ? ")" : "");
 }
 
 static const char *infix_operator(PnfNode node) {
@@ -128,7 +152,7 @@ static void write_node(Writer *writer, PnfRef ref) {
                    node.arguments, node.arity, write_term);
     } else if (prefix) {
         add(writer, prefix);
-        write_operand(writer, operand);
+        write_last_operand(writer, node, operand);
     } else if (node.kind == PNF_NOT_PREDICATE || is_release(node)) {
         add(writer, "!");
         write_operand(writer, pnf_not(ref));
@@ -137,7 +161,7 @@ static void write_node(Writer *writer, PnfRef ref) {
     } else {
         write_operand(writer, node.left);
         add(writer, infix_operator(node));
-        write_operand(writer, node.right);
+        write_last_operand(writer, node, node.right);
     }
 }
 
