@@ -8,6 +8,7 @@
 #define QLTL_ENCODINGS_ABSTRACTION_H
 
 #include "encodings/objects.h"
+#include "model/model.h"
 
 typedef struct {
     PnfRef node;
@@ -65,6 +66,9 @@ Lit abstraction_claim(Abstraction *abstraction, Claim claim, Occasion occasion);
 
 /* The same at the start, for a claim that is taken for granted: parts of it become invariants. */
 Lit abstraction_assume(Abstraction *abstraction, Claim claim);
+
+/* Only the paths of this model from the world `start` count as traces. */
+void abstraction_follow(Abstraction *abstraction, const Model *model, uint32_t start);
 
 /* Ties the universal claims to the objects. Call it after the last claim. */
 void abstraction_instantiate(Abstraction *abstraction);

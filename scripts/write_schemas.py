@@ -161,6 +161,7 @@ REPORT_PARTS = {
             query=ref("query"), witness=ref("witness"), witnesses=list_of(ref("witness")),
             witness_beyond_bounds=FLAG, proof=record("method lemmas", method=TEXT, lemmas=NAMES),
             traces=list_of(ref("trace_check")), properties=map_of(ref("morphisms")), pnf=TEXT,
+            assignments=COUNT, satisfying=list_of(ref("assignment")), signature=ref("signature"),
             plain_ltl=FLAG, notes=NAMES, reason=REASON,
             covered=about("The bounds that were searched in full.",
                           record("length", length=either(COUNT, NULL), size=map_of(COUNT))),

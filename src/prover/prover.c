@@ -14,6 +14,8 @@ struct Prover {
     Workshop workshop;
     const Problem *problem;
     Goal goal;
+    const Model *followed; /* or NULL */
+    uint32_t start;
     PnfRef wanted;
     ProverState state;
     bool is_complete;
@@ -34,6 +36,11 @@ Prover *prover_new(Arena *arena, Engine *engine, const Problem *problem, Goal go
     return prover;
 }
 
+void prover_follow(Prover *prover, const Model *model, uint32_t start) {
+    prover->followed = model;
+    prover->start = start;
+}
+
 static void drop_refinement(Prover *prover) {
     if (prover->refinement)
         arena_free(prover->refinement->arena);
@@ -52,6 +59,8 @@ static void begin_refinement(Prover *prover, unsigned precision) {
     }
     prover->context = binding_of(abstraction->objects, roots, context);
     Lit goal = abstraction_assume(abstraction, (Claim){prover->wanted, prover->context});
+    if (prover->followed)
+        abstraction_follow(abstraction, prover->followed, prover->start);
     refinement_start(prover->refinement, &goal, 1);
 }
 

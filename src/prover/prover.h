@@ -24,6 +24,10 @@ typedef struct Prover Prover;
 /* Cheap: the work starts with the first slice. */
 Prover *prover_new(Arena *arena, Engine *engine, const Problem *problem, Goal goal);
 
+/* Before the first slice: only the paths of this model from `start` count as traces. A model that
+ * the prover then finds shows that there is such a witness, but is not that path. */
+void prover_follow(Prover *prover, const Model *model, uint32_t start);
+
 /* Works until the engine's effort has grown by about `effort`. The final state depends on the
  * problem alone, never on the clock or on what the engine did before. */
 ProverState prover_advance(Prover *prover, uint64_t effort);

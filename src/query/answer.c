@@ -242,6 +242,8 @@ static int verdict_status(const Answer *answer) {
 }
 
 bool answer_meets_expectation(const Answer *answer) {
+    if (answer->report.outcome.has_witness_beyond && strcmp(answer->expected, "holds") == 0)
+        return false;
     int status = verdict_status(answer);
     const char *verdict =
         status == STATUS_ERROR ? verdict_name(VERDICT_ERROR) : answer_verdict(answer);

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+enum { SHOWN_NOTES = 3 };
+
 bool claims_expectation_met(const char *expected, const char *verdict, int status) {
     static const char *const also_met_by[][2] = {
         {"holds", "proved"},
@@ -104,6 +106,8 @@ static void add_row(Grid *grid, const Claim *claim, const Answer *answer) {
         text_format(&outcome, ", expected %s", answer->expected);
     if (answer_cut_short(answer))
         text_format(&outcome, "; %s", limit_phrase(answer_cut_short(answer)));
+    for (size_t i = 0; i < answer->report.outcome.notes.count && i < SHOWN_NOTES; i++)
+        text_format(&outcome, "; %s", answer->report.outcome.notes.items[i]);
     grid_start_row(grid);
     grid_add(grid, status == STATUS_YES && !answer->expected ? "-" : marks[status]);
     grid_add(grid, claim->name);

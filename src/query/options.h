@@ -103,7 +103,7 @@ enum {
     USE_FLAG = 1,     /* on the command line */
     USE_KEY = 2,      /* in a batch line, and with USE_FLAG in a claim */
     USE_SHARED = 4,   /* given to batch or run, it is the default of their queries */
-    USE_HARMLESS = 8, /* a batch line may hold it even where it has no effect */
+    USE_HARMLESS = 8, /* no error where it has no effect, so scripts can pass it to any command */
 };
 
 typedef struct {

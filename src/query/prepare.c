@@ -215,6 +215,16 @@ static void add_assigned(const Query *query, const Start *start, Context *contex
     }
 }
 
+static void warn_if_named_like_element(const Query *query, const Start *start,
+                                       const Variable *variable) {
+    const char *name = variable->name;
+    if (!find_item(query, OPTION_CONTEXT, name) && starts_with_element(start, variable->sort, name))
+        task_warn(arena_task(query->arena), NO_PLACE,
+                  "%s is read as a variable, which takes every value; for the element, add "
+                  "--assign %s=%s",
+                  name, name, name);
+}
+
 static void resolve_on_model(Answer *answer, Start *start) {
     const Query *query = answer->query;
     Context context = declared_context(query);
@@ -224,6 +234,8 @@ static void resolve_on_model(Answer *answer, Start *start) {
     for (uint32_t level = 0; level < problem->context_count; level++) {
         const Item *item = find_item(query, OPTION_ASSIGN, problem->context[level].name);
         assigned[level] = item ? item->text : NULL;
+        if (!item)
+            warn_if_named_like_element(query, start, &problem->context[level]);
     }
     start->subject.assigned = assigned;
 }

@@ -1,7 +1,7 @@
 #include "query/files.h"
-#include "query/lines.h"
 #include "query/values.h"
 #include "support/decode.h"
+#include "support/limits.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -38,8 +38,7 @@ Semantics query_semantics(const Query *query) {
 }
 
 uint32_t query_length(const Query *query) {
-    bool is_unlimited = !query_has(query, OPTION_LENGTH) && query_switch(query, OPTION_LTL) &&
-                        query->command != COMMAND_CHECK;
+    bool is_unlimited = !query_has(query, OPTION_LENGTH) && query_switch(query, OPTION_LTL);
     return is_unlimited ? LENGTH_UNLIMITED : (uint32_t)query_number(query, OPTION_LENGTH);
 }
 
@@ -86,8 +85,9 @@ static void read_flag(void *argument) {
     OptionId id = option_for_flag(given->name, flag->use);
     if (id == OPTION_COUNT)
         value_refuse_unknown(query, given->name, given->place, flag->use);
-    value_require_applies(query, id, given->place);
     const Option *option = option_at(id);
+    if (!(option->uses & USE_HARMLESS))
+        value_require_applies(query, id, given->place);
     bool is_switch = option->kind == KIND_SWITCH;
     if (is_switch && given->value.source)
         task_fail(task, given->place, "%s takes no value", given->name);
@@ -101,6 +101,9 @@ static void read_flag(void *argument) {
         setting->written = flag->bytes;
         read_flag_value(flag, id);
     }
+    if (value_drop_if_unused(query, id))
+        task_warn(task, given->place, "%s has no effect on %s", given->name,
+                  command_at(query->command)->name);
 }
 
 static const Source *word_source(Arena *arena, const char *bytes) {

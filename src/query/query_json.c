@@ -135,8 +135,7 @@ static void read_member(void *argument) {
     if (!(option_at(id)->uses & USE_HARMLESS) && !is_empty(value))
         value_require_applies(query, id, key_place);
     query_read_member(query, id, member->object, member->key);
-    if (query->command < COMMAND_COUNT && !option_applies(id, query->command))
-        query->settings[id] = (Setting){0};
+    value_drop_if_unused(query, id);
 }
 
 static void read_command(void *argument) {

@@ -40,9 +40,12 @@ static void add_strings(Arena *arena, json_t *list, Strings strings) {
         jsonbuild_add(arena, list, json_string(strings.items[i]));
 }
 
+static const World *world_of(const Witness *point) {
+    return trace_world(point->model, &point->trace, point->position);
+}
+
 static void fill_assignment(Arena *arena, json_t *object, const Problem *problem,
-                            const Witness *point, const Element *values) {
-    const World *world = trace_world(point->model, &point->trace, point->position);
+                            const World *world, const Element *values) {
     for (uint32_t level = 0; level < problem->context_count; level++) {
         const Variable *variable = &problem->context[level];
         jsonbuild_set(arena, object, variable->name,
@@ -73,7 +76,7 @@ void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
                        const Witness *witness) {
     jsonbuild_set(arena, object, "model",
                   json_incref(model_to_json(arena, witness_own_model(arena, witness))));
-    fill_assignment(arena, add_object(arena, object, "assignment"), problem, witness,
+    fill_assignment(arena, add_object(arena, object, "assignment"), problem, world_of(witness),
                     witness->assignment);
     json_t *values = add_list(arena, object, "values");
     for (size_t i = 0; i < problem->formula_count; i++)
@@ -102,21 +105,27 @@ static void add_witnesses(Arena *arena, json_t *root, const Answer *answer) {
                      &report->outcome.witnesses.items[i]);
 }
 
+static void add_satisfying(Arena *arena, json_t *object, const Problem *problem, const World *world,
+                           const Tuples *satisfying, uint64_t assignment_count) {
+    jsonbuild_set(arena, object, "assignments", json_integer((json_int_t)assignment_count));
+    json_t *list = add_list(arena, object, "satisfying");
+    for (size_t i = 0; i < satisfying->count; i++) {
+        task_poll(arena_task(arena));
+        fill_assignment(arena, jsonbuild_add(arena, list, json_object()), problem, world,
+                        tuples_row(satisfying, i));
+    }
+}
+
 static void fill_check(Arena *arena, json_t *object, const Report *report,
                        const TraceCheck *check) {
     jsonbuild_set(arena, object, "name", json_string(check->example.trace_name));
     jsonbuild_set(arena, object, "holds", json_boolean(check->holds));
-    jsonbuild_set(arena, object, "assignments", json_integer((json_int_t)check->assignment_count));
-    json_t *satisfying = add_list(arena, object, "satisfying");
-    for (size_t i = 0; i < check->satisfying.count; i++) {
-        task_poll(arena_task(arena));
-        fill_assignment(arena, jsonbuild_add(arena, satisfying, json_object()), report->problem,
-                        &check->example, tuples_row(&check->satisfying, i));
-    }
+    add_satisfying(arena, object, report->problem, world_of(&check->example), &check->satisfying,
+                   check->assignment_count);
     if (!check->has_example)
         return;
-    fill_assignment(arena, add_object(arena, object, "example"), report->problem, &check->example,
-                    check->example.assignment);
+    fill_assignment(arena, add_object(arena, object, "example"), report->problem,
+                    world_of(&check->example), check->example.assignment);
     add_explanation(arena, object, report, &check->example);
 }
 
@@ -151,8 +160,15 @@ static void add_outcome(Arena *arena, json_t *root, const Answer *answer) {
     for (size_t i = 0; i < outcome->checks.count; i++)
         fill_check(arena, jsonbuild_add(arena, traces, json_object()), report,
                    &outcome->checks.items[i]);
-    if (outcome->verdict == VERDICT_WELL_FORMED)
-        fill_transitions(arena, add_object(arena, root, "properties"), report->model);
+    if (outcome->from.is_listed)
+        add_satisfying(arena, root, report->problem,
+                       &report->model->worlds.items[outcome->from.world], &outcome->from.satisfying,
+                       outcome->from.assignment_count);
+    if (outcome->verdict != VERDICT_WELL_FORMED)
+        return;
+    jsonbuild_set(arena, root, "signature",
+                  json_incref(signature_to_json(arena, report->model->signature)));
+    fill_transitions(arena, add_object(arena, root, "properties"), report->model);
 }
 
 const char *stop_reason(Stop stop) {

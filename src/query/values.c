@@ -270,6 +270,13 @@ void value_require_applies(const Query *query, OptionId id, Place place) {
               join_words(query->arena, takers, " and "));
 }
 
+bool value_drop_if_unused(Query *query, OptionId id) {
+    bool is_unused = query->command < COMMAND_COUNT && !option_applies(id, query->command);
+    if (is_unused)
+        query->settings[id] = (Setting){0};
+    return is_unused;
+}
+
 void value_attempt(Query *query, void (*step)(void *), void *argument) {
     Task *task = arena_task(query->arena);
     Stop stop = task_try(task, step, argument);

@@ -25,6 +25,9 @@ _Noreturn void value_refuse_unknown(const Query *query, const char *name, Place 
                                     unsigned use);
 void value_require_applies(const Query *query, OptionId id, Place place);
 
+/* Forgets an option that the command does not take, and says whether it did. */
+bool value_drop_if_unused(Query *query, OptionId id);
+
 /* Runs one step of reading. Bad input is recorded, and the next step goes on. */
 void value_attempt(Query *query, void (*step)(void *), void *argument);
 

@@ -9,6 +9,7 @@
 #include "support/task.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 extern const char embedded_page_js[], embedded_page_css[];
 
@@ -224,7 +225,8 @@ static void write_picture(Page *page) {
 }
 
 static void write_head(Text *out, const Report *report) {
-    const char *verdict = verdict_name(report->outcome.verdict);
+    bool is_drawing = strcmp(report->command, "draw") == 0;
+    const char *verdict = is_drawing ? "model" : verdict_name(report->outcome.verdict);
     text_format(out,
                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                 "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"

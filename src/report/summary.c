@@ -79,8 +79,9 @@ const char *summary_headline(Arena *arena, const Report *report) {
         return checks_phrase(arena, &report->outcome);
     const char *bounds = bounds_phrase(arena, report, report->bounds);
     if (report->from)
-        return arena_format(arena, "on %s trace from %s up to %s",
-                            verdict == VERDICT_FAILS ? "a" : "every", report->from, bounds);
+        return arena_format(
+            arena, "on %s trace from %s%s%s", verdict == VERDICT_FAILS ? "a" : "every",
+            report->from, report->bounds.length == LENGTH_UNLIMITED ? ", of " : " up to ", bounds);
     const char *within = report->bounds.length == LENGTH_UNLIMITED && report->problem->is_plain_ltl
                              ? ""
                              : arena_format(arena, " within %s", bounds);
@@ -186,26 +187,43 @@ static void add_findings(Grid *grid, const Outcome *outcome) {
     add_remainder(grid, outcome->notes.count);
 }
 
-static const char *satisfying_phrase(Arena *arena, const Problem *problem,
-                                     const TraceCheck *check) {
-    Story story = story_new(arena, problem, &check->example);
+static const char *assignment_phrase(Arena *arena, const Problem *problem, const World *world,
+                                     const Element *values) {
+    Strings parts = {0};
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        const Variable *variable = &problem->context[level];
+        VEC_PUSH(arena, parts,
+                 arena_format(arena, "%s = %s", variable->name,
+                              names_at(&world->elements[variable->sort], values[level])));
+    }
+    return list_phrase(arena, parts, parts.count);
+}
+
+static const char *satisfying_phrase(Arena *arena, const Problem *problem, const World *world,
+                                     const Tuples *satisfying, uint64_t assignment_count) {
+    Strings shown = {0};
+    for (size_t i = 0; i < satisfying->count && i < SHOWN_ASSIGNMENTS; i++) {
+        const char *assignment =
+            assignment_phrase(arena, problem, world, tuples_row(satisfying, i));
+        VEC_PUSH(arena, shown,
+                 problem->context_count > 1 ? arena_format(arena, "(%s)", assignment) : assignment);
+    }
+    return arena_format(arena, "true for %zu of %" PRIu64 " assignments%s%s", satisfying->count,
+                        assignment_count, shown.count ? ": " : "",
+                        list_phrase(arena, shown, satisfying->count));
+}
+
+static const char *check_phrase(Arena *arena, const Problem *problem, const TraceCheck *check) {
+    const Witness *point = &check->example;
+    const World *world = trace_world(point->model, &point->trace, point->position);
     if (!check->has_example)
         return "vacuously";
     if (!problem->context_count)
         return "";
     if (check->assignment_count == 1)
-        return arena_format(arena, "for %s", story_assignment(&story, story.start));
-    Strings shown = {0};
-    for (size_t i = 0; i < check->satisfying.count && i < SHOWN_ASSIGNMENTS; i++) {
-        Moment at = story.start;
-        at.values = tuples_row(&check->satisfying, i);
-        const char *assignment = story_assignment(&story, at);
-        VEC_PUSH(arena, shown,
-                 problem->context_count > 1 ? arena_format(arena, "(%s)", assignment) : assignment);
-    }
-    return arena_format(arena, "true for %zu of %" PRIu64 " assignments%s%s",
-                        check->satisfying.count, check->assignment_count, shown.count ? ": " : "",
-                        list_phrase(arena, shown, check->satisfying.count));
+        return arena_format(arena, "for %s",
+                            assignment_phrase(arena, problem, world, point->assignment));
+    return satisfying_phrase(arena, problem, world, &check->satisfying, check->assignment_count);
 }
 
 static void add_checks(Grid *grid, const Report *report) {
@@ -217,9 +235,15 @@ static void add_checks(Grid *grid, const Report *report) {
             point->position ? arena_format(grid->arena, " from position %u", point->position) : "";
         add_entry(grid, arena_format(grid->arena, "trace %s%s", point->trace_name, start),
                   check->holds ? "holds" : "fails");
-        grid_add(grid, satisfying_phrase(grid->arena, report->problem, check));
+        grid_add(grid, check_phrase(grid->arena, report->problem, check));
     }
     add_remainder(grid, outcome->checks.count);
+    const PathCheck *from = &outcome->from;
+    if (from->assignment_count > 1)
+        add_entry(grid, "on every trace within the bound",
+                  satisfying_phrase(grid->arena, report->problem,
+                                    &report->model->worlds.items[from->world], &from->satisfying,
+                                    from->assignment_count));
 }
 
 static void add_transitions(Grid *grid, const Model *model) {
@@ -239,6 +263,8 @@ void summary_write(Text *out, const Report *report) {
     Grid head = {.arena = out->arena};
     if (report->problem)
         add_question(&head, report);
+    else if (report->model && report->model->signature->predicates.count)
+        add_entry(&head, "predicates", predicates_phrase(out->arena, report->model->signature));
     add_findings(&head, &report->outcome);
     grid_write_text(out, &head, 2);
 

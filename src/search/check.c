@@ -2,29 +2,33 @@
 
 #include "eval/eval.h"
 #include "model/structure.h"
-#include "search/solving.h"
-#include "support/limits.h"
+#include "search/assignments.h"
 #include "support/suggest.h"
 
-#include <math.h>
+static const char *advice_on_element(Arena *arena, const Model *model, const World *world,
+                                     Sort sort, const char *name) {
+    for (Sort other = 0; other < signature_sort_count(model->signature); other++)
+        if (names_find(&world->elements[other], name) != NOT_FOUND)
+            return arena_format(arena, "; %s has the sort %s", name,
+                                names_at(&model->signature->sort_names, other));
+    return suggest_name(arena, &world->elements[sort], name);
+}
 
-/* By level: the element that --assign names in this world, or NOT_FOUND for a variable left over.
- */
-static Element *find_assigned(Arena *arena, const Problem *problem, const CheckSubject *subject,
-                              uint32_t world) {
+Element *check_assigned(Arena *arena, const Problem *problem, const CheckSubject *subject,
+                        uint32_t world) {
     const Model *model = subject->model;
+    const World *start = &model->worlds.items[world];
     Element *assigned = NEW_ARRAY(arena, Element, problem->context_count);
     for (uint32_t level = 0; level < problem->context_count; level++) {
         const Variable *variable = &problem->context[level];
-        const Names *elements = &model->worlds.items[world].elements[variable->sort];
         const char *name = subject->assigned ? subject->assigned[level] : NULL;
-        assigned[level] = name ? names_find(elements, name) : NOT_FOUND;
+        assigned[level] = name ? names_find(&start->elements[variable->sort], name) : NOT_FOUND;
         if (name && assigned[level] == NOT_FOUND)
             task_error(arena_task(arena), subject->assigned_place,
                        "%s is assigned %s, but world %s has no such element of sort %s%s",
                        variable->name, name, names_at(&model->world_names, world),
                        names_at(&model->signature->sort_names, variable->sort),
-                       suggest_name(arena, elements, name));
+                       advice_on_element(arena, model, start, variable->sort, name));
     }
     task_stop_if_errors(arena_task(arena));
     return assigned;
@@ -62,26 +66,14 @@ static void check_assignments(Checker *checker, TraceCheck *check) {
     const Problem *problem = checker->problem;
     const Witness *point = &check->example;
     uint32_t world = trace_transition(point->model, &point->trace, point->position)->from;
-    const Element *assigned = find_assigned(checker->arena, problem, checker->subject, world);
-    uint32_t choices[LIMIT_VARIABLES];
-    Element picks[LIMIT_VARIABLES] = {0};
-    Element values[LIMIT_VARIABLES] = {0};
-    for (uint32_t level = 0; level < problem->context_count; level++) {
-        choices[level] =
-            assigned[level] != NOT_FOUND
-                ? 1
-                : world_size(&point->model->worlds.items[world], problem->context[level].sort);
-        if (!choices[level])
-            return;
-    }
+    Assignments all =
+        assignments_of(problem, &point->model->worlds.items[world],
+                       check_assigned(checker->arena, problem, checker->subject, world));
     Arena *scratch = arena_new(checker->arena);
     Evaluator *evaluator =
         evaluator_new(scratch, point->model, &point->trace, problem->semantics.carry);
-    do {
-        for (uint32_t level = 0; level < problem->context_count; level++)
-            values[level] = assigned[level] != NOT_FOUND ? assigned[level] : picks[level];
-        check_assignment(checker, evaluator, check, values);
-    } while (row_advance(picks, choices, problem->context_count));
+    while (assignments_next(&all))
+        check_assignment(checker, evaluator, check, all.values);
     arena_free(scratch);
 }
 
@@ -133,53 +125,4 @@ Outcome check_traces(Arena *arena, const Problem *problem, const CheckSubject *s
                               : is_finished                   ? VERDICT_HOLDS
                                                               : VERDICT_UNKNOWN;
     return checker.outcome;
-}
-
-/* Asks for any path at all, by searching without the formula. */
-static void note_if_no_path_exists(Hunt *hunt) {
-    Shape shape = {hunt->options.bounds.length, hunt->sizes};
-    if (solving_run(solving_new(hunt, hunt->work, shape, 0), LIT_TRUE, INFINITY) == SOLVING_NONE)
-        VEC_PUSH(
-            hunt->arena, hunt->outcome.notes,
-            arena_format(hunt->arena,
-                         "the answer is vacuous: no %strace of up to %u positions%s starts at %s",
-                         hunt->problem->semantics.finite ? "finite " : "", shape.length,
-                         hunt->problem->context_count ? " with an assignment" : "",
-                         names_at(&hunt->given->world_names, hunt->start)));
-}
-
-static void search_paths(void *argument) {
-    Hunt *hunt = argument;
-    /* The encoding can rely on the properties that every transition happens to have. */
-    Problem *problem = arena_copy(hunt->arena, hunt->problem, 1, sizeof *problem);
-    problem->semantics.morphisms = (1U << STEP_PROPERTY_COUNT) - 1;
-    for (size_t i = 0; i < hunt->given->transitions.count; i++)
-        problem->semantics.morphisms &=
-            transition_properties(hunt->arena, hunt->given, &hunt->given->transitions.items[i]);
-    hunt->problem = problem;
-    hunt_translate(hunt);
-    hunt_refuse_if_too_large(hunt, 0);
-    hunt_deepen(hunt);
-    if (hunt->best.arena) {
-        hunt_shorten(hunt);
-        hunt->best.witness.minimal = true;
-    } else {
-        note_if_no_path_exists(hunt);
-    }
-}
-
-Outcome check_paths(Arena *arena, Engine *engine, const Problem *problem,
-                    const CheckSubject *subject, uint32_t world, uint32_t length) {
-    Hunt hunt = {.arena = arena,
-                 .engine = engine,
-                 .problem = problem,
-                 .options = {.goal = GOAL_FALSIFY, .bounds = {length, NULL}},
-                 .given = subject->model,
-                 .start = world,
-                 .assigned = find_assigned(arena, problem, subject, world)};
-    hunt_try(&hunt, search_paths);
-    hunt.outcome.verdict = hunt.best.arena           ? VERDICT_FAILS
-                           : hunt.too_short < length ? VERDICT_UNKNOWN
-                                                     : VERDICT_HOLDS_WITHIN_BOUNDS;
-    return hunt.outcome;
 }

@@ -35,6 +35,8 @@ typedef struct {
     bool is_proved;
     const char *beyond; /* a note on a witness that the prover found beyond the bounds */
 
+    uint64_t deadline; /* the engine's effort at which an aside gives up; 0 for none */
+
     bool needed_help, needed_laps; /* in an earlier round; larger ones start with them */
     uint32_t too_short;            /* no witness has this many positions or fewer */
     Catch best;                    /* no arena until there is one */
@@ -43,6 +45,14 @@ typedef struct {
 static inline Task *hunt_task(const Hunt *hunt) {
     return arena_task(hunt->arena);
 }
+
+/* search.c */
+Verdict hunt_verdict(const Hunt *hunt);
+
+/* aside.c: running an aside also frees it, and stops the task if a limit was hit. */
+Hunt hunt_aside(const Hunt *hunt, const Problem *problem, Goal goal, uint64_t deadline);
+Verdict hunt_run_aside(Hunt *aside);
+void hunt_note_if_assumptions_clash(Hunt *hunt);
 
 /* encode.c */
 typedef struct {

@@ -48,12 +48,21 @@ typedef struct {
     Tuples satisfying; /* whole assignments of the context */
 } TraceCheck;
 
+/* `check --from`: the assignments for which no trace within the bound fails. */
+typedef struct {
+    bool is_listed;
+    uint32_t world;
+    uint64_t assignment_count;
+    Tuples satisfying;
+} PathCheck;
+
 typedef struct {
     Verdict verdict;
     Stop cut_short; /* why it is unknown, or why a witness is not minimal, or a proof is missing */
     Bounds covered; /* searched in full without a witness; length 0 for nothing */
-    VEC(Witness) witnesses;  /* each confirmed by the evaluator; a failing check has one too */
-    VEC(TraceCheck) checks;  /* `example.trace_name` is always set */
+    VEC(Witness) witnesses; /* each confirmed by the evaluator; a failing check has one too */
+    VEC(TraceCheck) checks; /* `example.trace_name` is always set */
+    PathCheck from;
     bool has_witness_beyond; /* none within the bounds, but the prover found a larger one */
     Proof proof;
     Strings notes;

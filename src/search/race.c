@@ -11,8 +11,11 @@ enum {
 
 void race_start(Hunt *hunt) {
     hunt->effort_at_start = engine_effort(hunt->engine);
-    if (hunt->options.prove)
-        hunt->prover = prover_new(hunt->arena, hunt->engine, hunt->problem, hunt->options.goal);
+    if (!hunt->options.prove)
+        return;
+    hunt->prover = prover_new(hunt->arena, hunt->engine, hunt->problem, hunt->options.goal);
+    if (hunt->given)
+        prover_follow(hunt->prover, hunt->given, hunt->start);
 }
 
 static uint32_t size_beyond_bounds(const Hunt *hunt, const Model *model) {
@@ -59,7 +62,7 @@ static bool run_prover(Hunt *hunt, uint64_t effort) {
     hunt->is_proved = state == PROVER_PROVED;
     if (hunt->is_proved)
         hunt->outcome.proof = prover_proof(prover);
-    else if (state == PROVER_FOUND_MODEL)
+    else if (state == PROVER_FOUND_MODEL && !hunt->given)
         take_model(hunt, prover);
     return hunt->is_proved || hunt->best.arena;
 }

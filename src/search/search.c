@@ -35,8 +35,10 @@ static void run(void *argument) {
     race_start(hunt);
     hunt_deepen(hunt);
     race_finish(hunt);
-    if (!hunt->best.arena)
+    if (!hunt->best.arena) {
+        hunt_note_if_assumptions_clash(hunt);
         return;
+    }
     if (hunt->options.minimize)
         minimize(hunt);
     VEC_PUSH(hunt->arena, hunt->outcome.witnesses, hunt->best.witness);
@@ -44,12 +46,12 @@ static void run(void *argument) {
         hunt_enumerate(hunt);
 }
 
-static Verdict verdict_of(const Hunt *hunt) {
+Verdict hunt_verdict(const Hunt *hunt) {
     bool is_sat = hunt->options.goal == GOAL_SATISFY;
     if (hunt->best.arena)
-        return is_sat ? VERDICT_SATISFIABLE : VERDICT_REFUTED;
+        return is_sat ? VERDICT_SATISFIABLE : hunt->given ? VERDICT_FAILS : VERDICT_REFUTED;
     if (hunt->is_proved)
-        return is_sat ? VERDICT_UNSATISFIABLE : VERDICT_PROVED;
+        return is_sat ? VERDICT_UNSATISFIABLE : hunt->given ? VERDICT_HOLDS : VERDICT_PROVED;
     if (hunt->too_short < hunt->options.bounds.length)
         return VERDICT_UNKNOWN;
     return is_sat ? VERDICT_UNSATISFIABLE_WITHIN_BOUNDS : VERDICT_HOLDS_WITHIN_BOUNDS;
@@ -61,6 +63,6 @@ Outcome search(Arena *arena, Engine *engine, const Problem *problem, const Searc
     hunt.outcome.has_witness_beyond = hunt.beyond && !hunt.best.arena;
     if (hunt.outcome.has_witness_beyond)
         VEC_PUSH(arena, hunt.outcome.notes, hunt.beyond);
-    hunt.outcome.verdict = verdict_of(&hunt);
+    hunt.outcome.verdict = hunt_verdict(&hunt);
     return hunt.outcome;
 }

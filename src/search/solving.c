@@ -99,7 +99,10 @@ SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
         return SOLVING_OVERTAKEN;
     Lits open = open_cases(solving);
     for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 4 : 1) {
-        bool must_pause = can_help(solving) || hunt->prover || open.count > 1 || !isinf(patience);
+        if (hunt->deadline && engine_effort(hunt->engine) > hunt->deadline)
+            return SOLVING_OVERTAKEN;
+        bool must_pause = can_help(solving) || hunt->prover || hunt->deadline || open.count > 1 ||
+                          !isinf(patience);
         if (try_cases(solving, &open, assumption, must_pause ? conflicts : 0))
             return SOLVING_FOUND;
         if (!open.count)

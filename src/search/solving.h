@@ -9,7 +9,7 @@
 typedef enum {
     SOLVING_NONE,
     SOLVING_FOUND,
-    SOLVING_OVERTAKEN, /* the prover settled the search meanwhile */
+    SOLVING_OVERTAKEN, /* the prover settled the search meanwhile, or the deadline passed */
     SOLVING_GAVE_UP,
 } SolvingResult;
 

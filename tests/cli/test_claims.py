@@ -29,6 +29,22 @@ class Run(CommandTest):
         self.qltl("run", name)
         self.assertIn("MISSED", self.qltl("run", name, "--no-prove", status=1).stdout)
 
+    def test_a_known_counterexample_misses_holds(self):
+        name = self.claims('claim a: valid "p -> O p" --length 1 expect holds\n'
+                           'claim b: valid "p -> O p" --length 1 expect holds-within-bounds\n')
+        lines = self.qltl("run", name, status=1).stdout.splitlines()
+        self.assertRegex(lines[0], "^MISSED .* a counterexample exists beyond")
+        self.assertRegex(lines[1], "^ok .* a counterexample exists beyond")
+
+    def test_a_vacuous_claim_says_so_on_its_line(self):
+        name = self.claims(MODEL + 'claim a: check "false" --from w0 --length 1 expect holds\n')
+        self.assertIn("vacuous", self.qltl("run", name).stdout.splitlines()[0])
+
+    def test_a_parameter_cannot_stand_for_a_formula(self):
+        name = self.claims('define until(f, g) = f U g\n'
+                           'claim a: equiv "until(p, q)" "until(q, p)"\n')
+        self.assertIn("parameter f stands for an element", self.qltl("run", name, status=2).stderr)
+
     def test_a_bad_claim_has_its_place_and_the_rest_go_on(self):
         name = self.claims('claim a: sat "p &"\nclaim b: sat "p" --output x\n'
                            'claim c: sat "p" expect no\n')

@@ -60,6 +60,29 @@ class Verdicts(CommandTest):
     def test_a_proof_names_its_method(self):
         self.assertTrue(self.report("valid", "?p -> <> ?p")["proof"]["method"])
 
+    def test_an_answer_is_called_vacuous_when_the_assumptions_clash(self):
+        for words, note in [
+            (["--assume", "O true", "--assume", "A false"], ["no trace meets"]),
+            (["--assume", "q & O !q & B(x)", "--length", "1", "--no-prove"], ["within the bounds"]),
+            (["--assume", "B(x)"], []),
+        ]:
+            with self.subTest(words):
+                notes = self.report("valid", "B(x)", *words).get("notes", [])
+                self.assertEqual(len(notes), len(note))
+                self.assertTrue(all(part in text for part, text in zip(note, notes)))
+
+    def test_a_lemma_shows_what_it_carries(self):
+        report = self.report("equiv", "[] [] (B(x) -> x = x)", "[] [] (B(x) -> O (x = x))",
+                             "--carry", "free", "--length", "1", "--size", "1")
+        lemmas = [lemma for lemma in report["proof"]["lemmas"] if "x1" in lemma]
+        self.assertTrue(lemmas)
+        for lemma in lemmas:
+            self.qltl("valid", lemma, "--carry", "free", "--length", "2", "--size", "2")
+
+    def test_operators_that_are_joined_to_an_atom_get_a_warning(self):
+        self.assertIn("GFa is read as one atom", self.qltl("sat", "--ltl", "GFa & G !a").stderr)
+        self.assertFalse(self.qltl("sat", "--ltl", "FULL & Xu").stderr)
+
     def test_further_witnesses_differ(self):
         report = self.report("sat", "O B(x)", "--count", "3")
         self.assertEqual(report["witnesses"][0], report["witness"])
@@ -100,6 +123,30 @@ class Check(CommandTest):
         report = self.report("check", "model.qltl", "[] closed(e)", "--from", "w1", status=1)
         self.assertEqual(report["witness"]["trace"],
                          {"prefix": [], "loop": ["drop"], "position": 0})
+
+    def test_from_lists_the_values_that_no_trace_refutes(self):
+        report = self.report("check", "model.qltl", "O true", "--from", "w0", "--context", "e:E",
+                             status=1)
+        self.assertEqual((report["assignments"], report["satisfying"]), (2, [{"e": "e0"}]))
+
+    def test_from_has_no_bound_in_ltl(self):
+        chain = "".join(f"world w{i} {{ ok }}\ntransition c{i}: w{i} -> w{i + 1}\n"
+                        for i in range(9))
+        self.write("chain.qltl", chain + "world w9\ntransition rest: w9 -> w9\n")
+        for formula, verdict, status in (("G ok", "fails", 1), ("ok U G !ok", "holds", 0)):
+            report = self.report("check", "chain.qltl", formula, "--ltl", "--from", "w0",
+                                 status=status)
+            self.assertEqual(report["verdict"], verdict)
+
+    def test_a_variable_that_is_named_like_an_element_gets_a_warning(self):
+        self.assertIn("--assign n0=n0", self.qltl("check", "model.qltl", "O (n0 = n0)").stderr)
+        self.assertFalse(self.qltl("check", "model.qltl", "O (n = n)").stderr)
+
+    def test_a_well_formed_model_shows_the_predicates_that_were_inferred(self):
+        self.write("m.qltl", "world w { N: a; Busy(a), Bsuy(a) }\ntransition c: w -> w\n")
+        self.assertIn("Busy(N), Bsuy(N)", self.qltl("check", "m.qltl").stdout)
+        self.assertEqual(self.report("check", "m.qltl")["signature"]["predicates"],
+                         {"Busy": ["N"], "Bsuy": ["N"]})
 
     def test_a_witness_at_a_later_step_starts_there(self):
         self.qltl("check", "model.qltl", "!closed(e)", "--at", "1", "-o", "w.json", status=1)

@@ -56,6 +56,34 @@ class Errors(CommandTest):
         self.assertEqual((report["error"]["line"], report["error"]["column"]), (1, 10))
         self.assertEqual(len(report["diagnostics"]), 2)
 
+    def test_an_option_of_the_search_is_no_error_where_it_has_no_effect(self):
+        done = self.qltl("check", "model.qltl", "true", "--no-prove", "--size", "2")
+        self.assertIn("no-prove has no effect on check", done.stderr)
+        self.refused(["check", "model.qltl", "true", "--size", "x"], "whole number")
+
+    def test_the_faults_of_a_model_come_in_the_order_of_their_places(self):
+        self.write("m.qltl", "trace t: loop(C9)\ntransition C0: w0 -> w9 {}\n"
+                             "world w0 { N: é, é, b, b }\n")
+        places = [(fault["line"], fault["column"])
+                  for fault in self.report("check", "m.qltl", status=2)["diagnostics"]]
+        self.assertEqual(places, [(1, 15), (2, 22), (3, 18), (3, 24)])
+
+    def test_a_faulty_fact_hides_no_other_fault_and_none_comes_twice(self):
+        self.write("m.qltl", "world w { e: a -> b\n B(a b)\n B(zz) }\n"
+                             "transition c: w -> w { qq }\n")
+        self.write("m.json", '{"worlds": {"w": {"elements": {"E": ["e"], "N": ["a"]},\n'
+                             '"functions": {"s": [["e", "a"]]},\n"predicates": {"B": ["a"]}}},\n'
+                             '"transitions": {"c": {"from": "w", "to": "w"}}}')
+        for name, lines in (("m.qltl", [2, 3, 4]), ("m.json", [1, 3])):
+            faults = self.report("check", name, status=2)["diagnostics"]
+            self.assertEqual([fault["line"] for fault in faults], lines)
+
+    def test_an_included_model_is_warned_of_once_and_only_if_it_stays_a_dead_end(self):
+        self.write("part.json", '{"format": "qltl-model/1", "worlds": {"w0": {}, "w1": {}}}')
+        self.write("m.qltl", 'include "part.json"\ntransition C0: w0 -> w1 {}\n')
+        warnings = self.report("check", "m.qltl")["diagnostics"]
+        self.assertEqual([warning["message"][:17] for warning in warnings], ["w1 has no way out"])
+
     def test_control_characters_do_not_reach_the_terminal(self):
         for words in (["check", "\x1b[2J"], ["batch", "\x1b[2J"], ["sat", "p \x1b[2J"]):
             self.assertNotIn("\x1b", self.qltl(*words, status=2).stderr)

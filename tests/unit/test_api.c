@@ -121,7 +121,7 @@ static void a_query_can_be_read_and_changed(void **state) {
     qltl_query_set(query, "at", "3");
     assert_string_equal(qltl_query_get(query, "at"), "3");
     assert_true(qltl_query_is_valid(query));
-    qltl_query_set(query, "size", "3");
+    qltl_query_set(query, "count", "3");
     assert_false(qltl_query_is_valid(query));
     qltl_query_free(query);
 }
