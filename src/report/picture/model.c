@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { DETAILED_TRANSITIONS = 8, DETAILED_PAIRS = 64, HEADROOM = 12 };
+enum { DETAILED_TRANSITIONS = 8, DETAILED_PAIRS = 64, HEADROOM = 12, LOOP_ROOM = 24 };
 enum { LINE_BYTES = 22, LINE_HEIGHT = 11, MOST_LINES = 8, SHOWN_TRACES = 8 };
 
 static const Colour STEP_COLOURS[DETAILED_TRANSITIONS] = {0x4B5563, 0x1F6FB5, 0xC8481F, 0x1B8456,
@@ -59,6 +59,17 @@ static void add_pairs(Canvas *canvas, const Panel *panels, const Transition *ste
         }
 }
 
+static void add_steps(Canvas *canvas, const Panel *panels, bool loops) {
+    const Model *model = canvas->model;
+    for (uint32_t i = 0; i < model->transitions.count; i++) {
+        const Transition *step = &model->transitions.items[i];
+        if ((step->from == step->to) == loops)
+            canvas_add_step(canvas, &panels[step->from], &panels[step->to],
+                            names_at(&model->transition_names, i), STEP_COLOURS[i],
+                            bend_of(model, i));
+    }
+}
+
 static void draw_in_detail(Canvas *canvas) {
     const Model *model = canvas->model;
     Sketch sketch = sketch_worlds(canvas);
@@ -73,7 +84,9 @@ static void draw_in_detail(Canvas *canvas) {
         Mark name =
             scene_label(&canvas->scene, names_at(&model->transition_names, i), FONT_SMALL, 0);
         gap = fmax(gap, 2 * name.half.x + 40);
-        if (step->from != step->to)
+        if (step->from == step->to)
+            sketch.nodes.items[step->from].half.y += LOOP_ROOM;
+        else
             VEC_PUSH(canvas->scene.arena, sketch.edges,
                      (SketchEdge){.from = step->from, .to = step->to});
     }
@@ -82,11 +95,9 @@ static void draw_in_detail(Canvas *canvas) {
     for (size_t i = 0; i < sketch.nodes.count; i++)
         sketch.nodes.items[i].half.y = height;
     const Panel *panels = add_panels(canvas, &sketch);
-    for (uint32_t i = 0; i < model->transitions.count; i++) {
-        const Transition *step = &model->transitions.items[i];
-        canvas_add_step(canvas, &panels[step->from], &panels[step->to],
-                        names_at(&model->transition_names, i), STEP_COLOURS[i], bend_of(model, i));
-    }
+    /* Loops first: they have the least choice of where to go. */
+    add_steps(canvas, panels, true);
+    add_steps(canvas, panels, false);
     for (uint32_t i = 0; i < model->transitions.count; i++)
         add_pairs(canvas, panels, &model->transitions.items[i], STEP_COLOURS[i]);
 }
