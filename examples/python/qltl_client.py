@@ -94,7 +94,11 @@ class Checker:
     """
 
     def __init__(self, program: str | None = None) -> None:
-        self._process = subprocess.Popen(_batch_command(program), stdin=subprocess.PIPE,
+        self._command = _batch_command(program)
+        self._start()
+
+    def _start(self) -> None:
+        self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE,
                                          stdout=subprocess.PIPE)
         assert self._process.stdin and self._process.stdout
         self._queries, self._reports = self._process.stdin, self._process.stdout
@@ -114,10 +118,17 @@ class Checker:
         self._process.wait()
 
     def ask(self, query: Json) -> Report:
-        with contextlib.suppress(BrokenPipeError):  # the missing answer reports it
-            self._queries.write(json.dumps(query).encode() + b"\n")
-            self._queries.flush()
-        answer = self._reports.readline()
+        line = json.dumps(query).encode() + b"\n"
+        try:
+            with contextlib.suppress(BrokenPipeError):  # the missing answer reports it
+                self._queries.write(line)
+                self._queries.flush()
+            answer = self._reports.readline()
+        except BaseException:  # Ctrl-C, say: the answer must not be taken for the next query's
+            self._process.kill()
+            self.close()
+            self._start()
+            raise
         if not answer:
             raise QltlError(f"qltl exited with status {self._process.wait()} and no report")
         return Report(json.loads(answer)).raise_for_error()

@@ -24,6 +24,8 @@ STEPS = {
 
 def describe(report: Report) -> str:
     witness = report.raise_for_error().witness
+    if report.data.get("witness_beyond_bounds"):
+        return "false, but only beyond the bounds"
     if witness is None:
         return report.verdict
     return f"refuted (length {witness.length}, elements {witness.elements})"

@@ -1,6 +1,7 @@
 """The Python client and the research script of examples/python/."""
 import sys
 import unittest
+from unittest import mock
 
 from cases import CASES, ROOT
 from qltl_client import Checker, QltlError, sweep
@@ -27,6 +28,13 @@ class Client(unittest.TestCase):
         with Checker() as checker:
             self.assertRaises(QltlError, checker.sat, "p &")
             self.assertEqual(checker.valid("p | ¬p").verdict, "proved")
+
+    def test_an_abandoned_query_does_not_answer_the_next(self):
+        with Checker() as checker:
+            checker._reports = mock.Mock(wraps=checker._reports)
+            checker._reports.readline.side_effect = KeyboardInterrupt
+            self.assertRaises(KeyboardInterrupt, checker.valid, "true")
+            self.assertEqual(checker.valid("false").verdict, "refuted")
 
     def test_a_sweep_keeps_bad_queries_in_their_place(self):
         queries = [{"command": "sat", "formulas": [text]} for text in ("p", "p &", "p & !p")]
