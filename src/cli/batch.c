@@ -165,7 +165,7 @@ qltl_status batch_run(qltl_query *command) {
     Batch batch = {.started = console_clock()};
     batch.end = &batch.first;
     size_t jobs = (size_t)strtod(qltl_query_get(command, "jobs"), NULL);
-    bool is_sound = input_open(&batch.input, command) &&
+    bool is_sound = input_open(&batch.input, command) && defaults_are_readable(command) &&
                     output_open(&batch.output, command, &batch.input, &batch.tally) &&
                     pool_open(&batch.pool, command, jobs);
     if (is_sound && console_shows_progress())

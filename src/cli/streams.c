@@ -12,6 +12,8 @@
 
 enum { WAIT_MILLISECONDS = 100 };
 
+static const char report_mark[] = "\"qltl-report/";
+
 /* NULL for a standard stream. */
 static const char *path_of(qltl_query *batch, const char *option) {
     const char *path = qltl_query_get(batch, option);
@@ -108,13 +110,19 @@ static bool recall(const Output *output, qltl_query *batch, Input *input, const 
     return true;
 }
 
+static bool is_other_json(const char *line, size_t length) {
+    return line[length - 1] == '}' && !strstr(line, report_mark);
+}
+
 /* A last line without its end was torn by a kill, and is done again. */
 static bool resume(Output *output, qltl_query *batch, Input *input, Tally *tally) {
     char *saved = NULL;
     size_t capacity = 0;
     bool is_sound = true;
     for (ssize_t length; is_sound && (length = getline(&saved, &capacity, output->file)) > 0;) {
-        if (saved[length - 1] != '\n' && (tally->total || *saved == '{' || !*saved))
+        bool may_be_ours =
+            tally->total || !*saved || (*saved == '{' && !is_other_json(saved, (size_t)length));
+        if (saved[length - 1] != '\n' && may_be_ours)
             break;
         is_sound = recall(output, batch, input, saved, (size_t)length, tally);
         output->length += length;
@@ -132,10 +140,51 @@ static bool lock(const Output *output) {
     return false;
 }
 
+static bool is_readable_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) != 0 || (S_ISREG(status.st_mode) && access(path, R_OK) == 0);
+}
+
 static bool is_input(const struct stat *output, const Input *input) {
     struct stat status;
     return fstat(input->descriptor, &status) == 0 && status.st_dev == output->st_dev &&
            status.st_ino == output->st_ino;
+}
+
+/* The report of a query that does nothing but read the file as a signature. */
+static qltl_report *try_as_signature(const char *path) {
+    qltl_query *query = qltl_query_new("pnf");
+    qltl_query_add(query, "true");
+    qltl_query_set(query, "signature", path);
+    qltl_report *report = qltl_run(console_session(), query);
+    qltl_query_free(query);
+    return report;
+}
+
+bool defaults_are_readable(qltl_query *batch) {
+    const char *path = path_of(batch, "signature");
+    struct stat status;
+    if (!path || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
+        return true;
+    qltl_report *report = try_as_signature(path);
+    bool is_readable = qltl_report_status(report) != QLTL_ERROR;
+    const char *errors = is_readable ? NULL : qltl_report_render(NULL, report, QLTL_DIAGNOSTICS);
+    if (errors)
+        console_diagnose(errors, strlen(errors));
+    qltl_report_free(report);
+    return is_readable;
+}
+
+/* Any line may name such a file, and the lines are not known yet. */
+static bool holds_model(const Output *output) {
+    char start[64] = {0};
+    if (pread(output->descriptor, start, sizeof start - 1, 0) <= 0 || strstr(start, report_mark) ||
+        !start[strspn(start, " \t\r\n")])
+        return false;
+    qltl_report *report = try_as_signature(output->name);
+    bool is_model = qltl_report_status(report) == QLTL_YES;
+    qltl_report_free(report);
+    return is_model;
 }
 
 bool output_open(Output *output, qltl_query *batch, Input *input, Tally *tally) {
@@ -145,7 +194,7 @@ bool output_open(Output *output, qltl_query *batch, Input *input, Tally *tally) 
     if (!path && !qltl_query_get(batch, "summary"))
         return true;
     output->name = path ? path : "a temporary file";
-    output->file = path ? fopen(path, resumes ? "a+" : "a") : tmpfile();
+    output->file = path ? fopen(path, is_readable_file(path) ? "a+" : "a") : tmpfile();
     struct stat status;
     if (!output->file || fstat(fileno(output->file), &status) != 0)
         return failed_to("write", output->name);
@@ -155,6 +204,11 @@ bool output_open(Output *output, qltl_query *batch, Input *input, Tally *tally) 
         return true;
     if (is_input(&status, input)) {
         console_fail("%s holds the queries; choose another name for the reports", output->name);
+        return false;
+    }
+    if (holds_model(output)) {
+        console_fail("%s holds a model, a signature or claims; choose another name for the reports",
+                     output->name);
         return false;
     }
     rewind(output->file);

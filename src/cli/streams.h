@@ -23,6 +23,9 @@ qltl_lines_state input_next(Input *input, qltl_line *line);
 /* The number of queries, where the input is a file that can be read twice; or else 0. */
 size_t input_count(qltl_query *batch);
 
+/* Whether the file of --signature is sound, so that a typo does not cost the old reports. */
+bool defaults_are_readable(qltl_query *batch);
+
 /* How many reports ended in each way, by qltl_status. */
 typedef struct {
     size_t counts[QLTL_UNKNOWN + 1];

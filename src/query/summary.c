@@ -16,15 +16,28 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { ID, COMMAND, VERDICT, LENGTH, ELEMENTS, SECONDS, MORPHISMS, FORMULAS, DETAIL, COLUMNS };
+enum {
+    LINE,
+    ID,
+    COMMAND,
+    VERDICT,
+    LENGTH,
+    ELEMENTS,
+    SECONDS,
+    BOUNDS,
+    MORPHISMS,
+    FORMULAS,
+    DETAIL,
+    COLUMNS
+};
 enum { LONGEST_CELL_BYTES = 80, WAIT_MILLISECONDS = 20 };
 
 typedef struct {
     const char *cells[COLUMNS];
 } Row;
 
-static const Row heading = {{"id", "command", "verdict", "length", "elements", "seconds",
-                             "morphisms", "formulas", "detail"}};
+static const Row heading = {{"line", "id", "command", "verdict", "length", "elements", "seconds",
+                             "bounds", "morphisms", "formulas", "detail"}};
 
 typedef struct {
     Arena *arena;
@@ -76,25 +89,58 @@ static void measure_witness(Arena *arena, const json_t *model, Row *row) {
     row->cells[ELEMENTS] = trace ? arena_format(arena, "%zu", elements) : "";
 }
 
-static const json_t *detail(const json_t *report) {
+/* Such as "length 4 N=3 E=2". */
+static const char *bounds(Arena *arena, const json_t *query) {
+    const char *command = json_string_value(json_object_get(query, "command"));
+    if (!command || (strcmp(command, "check") == 0 && !json_object_get(query, "from")))
+        return "";
+    Text text = text_new(arena);
+    const json_t *length = json_object_get(query, "length");
+    if (json_is_integer(length))
+        text_format(&text, "length %s", dump(arena, length));
+    json_t *sizes = json_object_get(query, "size");
+    for (void *at = json_object_iter(sizes); at; at = json_object_iter_next(sizes, at))
+        text_format(&text, "%s%s=%s", text.bytes.count ? " " : "", json_object_iter_key(at),
+                    dump(arena, json_object_iter_value(at)));
+    return text_string(&text);
+}
+
+static const char *weakest_mixes(Arena *arena, const json_t *mixes) {
+    Text text = text_new(arena);
+    for (size_t i = 0; i < json_array_size(mixes); i++) {
+        const json_t *mix = json_array_get(mixes, i);
+        const char *steps = join(arena, json_object_get(mix, "morphisms"), ",");
+        text_format(&text, "%s%s: %s", i ? "; " : "", *steps ? steps : "any relation",
+                    dump(arena, json_object_get(mix, "verdict")));
+    }
+    return text.bytes.count ? text_string(&text) : "holds for no mix";
+}
+
+/* A note comes before the method, as it may say that the answer is vacuous. */
+static const char *detail(Arena *arena, const json_t *report) {
+    const json_t *notes = json_object_get(report, "notes");
     const json_t *candidates[] = {
         member(report, "error", "message"), json_object_get(report, "reason"),
+        json_array_get(notes, json_is_true(json_object_get(report, "plain_ltl"))),
         member(report, "proof", "method"), json_object_get(report, "pnf")};
     for (size_t i = 0; i < COUNT_OF(candidates); i++)
         if (candidates[i])
-            return candidates[i];
-    return NULL;
+            return dump(arena, candidates[i]);
+    const json_t *mixes = member(report, "law", "weakest_holding");
+    return mixes ? weakest_mixes(arena, mixes) : "";
 }
 
 static void add_report(Summary *summary, const json_t *report) {
     Arena *arena = summary->arena;
-    Row row = {{[ID] = dump(arena, json_object_get(report, "id")),
+    Row row = {{[LINE] = dump(arena, member(report, "stats", "line")),
+                [ID] = dump(arena, json_object_get(report, "id")),
                 [COMMAND] = dump(arena, member(report, "query", "command")),
                 [VERDICT] = dump(arena, json_object_get(report, "verdict")),
                 [SECONDS] = dump(arena, member(report, "stats", "seconds")),
+                [BOUNDS] = bounds(arena, json_object_get(report, "query")),
                 [MORPHISMS] = join(arena, member(report, "query", "morphisms"), ","),
                 [FORMULAS] = join(arena, member(report, "query", "formulas"), " ; "),
-                [DETAIL] = dump(arena, detail(report))}};
+                [DETAIL] = detail(arena, report)}};
     measure_witness(arena, member(report, "witness", "model"), &row);
     VEC_PUSH(arena, summary->rows, row);
     if (names_add(arena, &summary->verdicts, row.cells[VERDICT]) != NOT_FOUND)
@@ -192,7 +238,7 @@ static Indices used_columns(const Summary *summary) {
 }
 
 static bool holds_numbers(uint32_t column) {
-    return column >= LENGTH && column <= SECONDS;
+    return column == LINE || (column >= LENGTH && column <= SECONDS);
 }
 
 static void write_latex(Text *out, const Summary *summary) {

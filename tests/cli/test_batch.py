@@ -157,6 +157,14 @@ class Resume(CommandTest):
         self.assertEqual(self.read("r"), whole)
         self.refused(["batch", "q", "--output", "q"], "holds the queries")
 
+    def test_a_file_of_another_kind_is_not_overwritten(self):
+        self.write("q", jsonl([{"command": "check", "model": "model.qltl"}]))
+        self.refused(["batch", "q", "--output", "model.qltl"], "holds a model")
+        self.write("r", '{"precious": 1}')
+        self.refused(self.WORDS, "cannot resume: line 1")
+        self.refused(["batch", "q", "--output", "r", "--signature", "absent"], "No such file")
+        self.assertEqual((self.read("model.qltl"), self.read("r")), (MODEL, '{"precious": 1}'))
+
     def test_a_stopped_line_is_asked_again(self):
         for how, status in ((signal.SIGINT, 3), (signal.SIGKILL, -9)):
             self.write("q", jsonl([sat(0), ENDLESS, sat(2)]))
@@ -184,6 +192,15 @@ class Summary(CommandTest):
         self.assertEqual([row["id"] for row in rows], ["'=1+1", *self.IDS[1:3], "-3"])
         self.assertEqual([rows[0][key] for key in ("verdict", "length", "elements")],
                          ["satisfiable", "1", "2"])
+
+    def test_a_row_tells_what_its_verdict_rests_on(self):
+        queries = [{"command": "valid", "formulas": ["p -> O p"], "length": 1, "size": 2},
+                   {"command": "classify", "formulas": ["O ?p -> A ?p"]}]
+        text = self.qltl("batch", "--summary", "csv", stdin="\n" + jsonl(queries)).stdout
+        bounded, classified = csv.DictReader(io.StringIO(text))
+        self.assertEqual((bounded["line"], bounded["bounds"]), ("2", "length 1 N=2 E=2"))
+        self.assertIn("a counterexample exists beyond", bounded["detail"])
+        self.assertEqual(classified["detail"], "functional: proved")
 
     def test_the_table_has_a_line_a_query_and_the_totals(self):
         table = self.summary("table")
