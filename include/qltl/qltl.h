@@ -71,8 +71,9 @@ QLTL_API void qltl_query_free(qltl_query *query);
 /* Adds the next operand: a formula, or first a path where the command takes a file. */
 QLTL_API void qltl_query_add(qltl_query *query, const char *operand);
 
-/* Adds an option, named as on the command line without the dashes: ("size", "N=3,E=2"), or
- * ("no-prove", NULL) for a switch. Options such as "output" make qltl_run write their files. */
+/* Sets an option, named as on the command line without the dashes: ("size", "N=3,E=2"), or
+ * ("no-prove", NULL) for a switch. It replaces an earlier value, except that "assume" and "file"
+ * add a formula. Options such as "output" make qltl_run write their files. */
 QLTL_API void qltl_query_set(qltl_query *query, const char *option, const char *value);
 
 /* Whether the command, the number of operands and the options are acceptable. It reads no file and
@@ -117,7 +118,8 @@ QLTL_API const char *qltl_report_error(const qltl_report *report);
 
 /* The report in one of its forms, valid until the report is freed. It is held to the query's
  * limits, and `session`, which may be NULL, can cancel it. NULL when the report has no such form or
- * a limit was hit; the reason then joins the report's errors, which makes its status QLTL_ERROR. */
+ * a limit was hit; the status stays, and until another form is asked for, qltl_report_error and
+ * QLTL_DIAGNOSTICS say why. */
 QLTL_API const char *qltl_report_render(qltl_session *session, qltl_report *report,
                                         qltl_format format);
 

@@ -26,6 +26,8 @@ struct qltl_query {
 struct qltl_report {
     Task *task;
     Answer *answer;
+    qltl_status status;
+    size_t own_diagnostics; /* those after them say why the last rendering failed */
     const char *rendered[QLTL_SMT2 + 1];
 };
 

@@ -32,15 +32,38 @@ static void add_word(qltl_query *query, const char *name, size_t name_length, co
     request->words = words;
     words[request->word_count++] =
         (Argument){name ? copy_bytes(query, name, name_length) : NULL,
-                   value ? copy_bytes(query, value, strlen(value)) : NULL};
+                   value ? copy_bytes(query, value, strlen(value)) : NULL, false};
 }
 
 void qltl_query_add(qltl_query *query, const char *operand) {
     add_word(query, NULL, 0, operand ? operand : "");
 }
 
+static void remove_words(Request *request, const char *name) {
+    size_t kept = 0;
+    for (size_t i = 0; i < request->word_count; i++) {
+        Argument word = request->words[i];
+        if (word.name && strcmp(word.name, name) == 0) {
+            free(word.name);
+            free(word.value);
+        } else {
+            request->words[kept++] = word;
+        }
+    }
+    request->word_count = kept;
+}
+
 void qltl_query_set(qltl_query *query, const char *option, const char *value) {
-    add_word(query, option ? option : "", option ? strlen(option) : 0, value);
+    const char *name = option ? option : "";
+    add_word(query, name, strlen(name), value);
+    OptionId id = option_named(name, USE_FLAG);
+    if (!query || query->lacked_memory || id == OPTION_ASSUME || id == OPTION_FILE)
+        return;
+    Request *request = &query->request;
+    Argument added = request->words[--request->word_count];
+    added.replaces = true;
+    remove_words(request, added.name);
+    request->words[request->word_count++] = added;
 }
 
 qltl_query *qltl_query_new(const char *command) {

@@ -9,6 +9,8 @@ _Static_assert(QLTL_YES == (int)STATUS_YES && QLTL_NO == (int)STATUS_NO &&
                "a status is the exit status");
 _Static_assert(ATOMIC_BOOL_LOCK_FREE == 2, "a signal handler may cancel");
 
+enum { WITNESS_CUT = 10 };
+
 const char *qltl_version(void) {
     return QLTL_VERSION_TEXT;
 }
@@ -76,6 +78,12 @@ void qltl_report_free(qltl_report *report) {
     free(report);
 }
 
+static qltl_report *report_seal(qltl_report *report) {
+    report->status = (qltl_status)answer_status(report->answer);
+    report->own_diagnostics = report->answer->diagnostics.count;
+    return report;
+}
+
 static void read_request(void *argument) {
     const Call *call = argument;
     query_read_request(call->report->answer->query, call->request);
@@ -115,7 +123,7 @@ qltl_report *qltl_run(qltl_session *session, const qltl_query *query) {
         if (answer->stop == STOP_NONE && query_has(answer->query, call.file))
             has_failed |= run_watched(session, write_file, &call) != STOP_NONE;
     if (!has_failed)
-        return report;
+        return report_seal(report);
     qltl_report_free(report);
     return NULL;
 }
@@ -144,13 +152,13 @@ qltl_report *qltl_query_abandon(const qltl_query *query, qltl_loss loss) {
                          : loss == QLTL_INTERRUPTED ? STOP_CANCELLED
                                                     : STOP_INTERNAL};
     if (task_try(report->task, record_loss, &call) == STOP_NONE)
-        return report;
+        return report_seal(report);
     qltl_report_free(report);
     return NULL;
 }
 
 qltl_status qltl_report_status(const qltl_report *report) {
-    return report ? (qltl_status)answer_status(report->answer) : QLTL_ERROR;
+    return report ? report->status : QLTL_ERROR;
 }
 
 const char *qltl_report_verdict(const qltl_report *report) {
@@ -174,31 +182,58 @@ static void render_once(void *argument) {
     arena_free(scratch);
 }
 
+/* The verdict and one witness are worth more than the rest. */
+static bool can_lighten(const Answer *answer, Stop stop) {
+    return stop_is_unknown(stop) &&
+           (answer->report.explain || answer->report.outcome.witnesses.count > 1);
+}
+
+static void lighten(Task *task, Report *report, Stop stop) {
+    size_t *count = &report->outcome.witnesses.count;
+    if (report->explain) {
+        task_warn(task, NO_PLACE, "the explanation is left out: %s", limit_phrase(stop));
+        report->explain = false;
+        return;
+    }
+    *count = (*count + WITNESS_CUT - 1) / WITNESS_CUT;
+    task_warn(task, NO_PLACE, "the witnesses after number %zu are left out: %s", *count,
+              limit_phrase(stop));
+    report->outcome.cut_short = stop;
+}
+
 static void record_failure(void *argument) {
     const Call *call = argument;
     Task *task = call->report->task;
     Answer *answer = call->report->answer;
-    if (stop_is_unknown(call->stop) && answer->report.explain) {
-        task_warn(task, NO_PLACE, "the explanation is left out: %s", limit_phrase(call->stop));
-        answer->report.explain = false;
-    } else if (stop_is_unknown(call->stop)) {
+    bool is_lightened = can_lighten(answer, call->stop);
+    if (is_lightened)
+        lighten(task, &answer->report, call->stop);
+    else if (stop_is_unknown(call->stop))
         task_error(task, NO_PLACE, "the verdict is %s, but the report was not written: %s",
                    answer_verdict(answer), limit_phrase(call->stop));
-    }
     answer_keep_diagnostics(answer);
+    if (is_lightened)
+        call->report->own_diagnostics = answer->diagnostics.count;
     call->report->rendered[QLTL_DIAGNOSTICS] = NULL;
+}
+
+static void forget_failure(qltl_report *report) {
+    if (report->answer->diagnostics.count > report->own_diagnostics)
+        report->rendered[QLTL_DIAGNOSTICS] = NULL;
+    report->answer->diagnostics.count = report->own_diagnostics;
 }
 
 const char *qltl_report_render(qltl_session *session, qltl_report *report, qltl_format format) {
     if (!report || (unsigned)format >= COUNT_OF(report->rendered))
         return NULL;
-    if (format == QLTL_DIAGNOSTICS && !report->answer->diagnostics.count)
+    if (format != QLTL_DIAGNOSTICS)
+        forget_failure(report);
+    else if (!report->answer->diagnostics.count)
         return "";
     Call call = {.report = report, .format = format};
     for (bool tries = true; tries && !report->rendered[format];) {
         call.stop = run_watched(session, render_once, &call);
-        /* The verdict is worth more than its explanation. */
-        tries = stop_is_unknown(call.stop) && report->answer->report.explain;
+        tries = can_lighten(report->answer, call.stop);
         if (call.stop != STOP_NONE && task_try(report->task, record_failure, &call) != STOP_NONE)
             return NULL;
     }

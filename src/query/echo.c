@@ -25,14 +25,6 @@ json_t *json_from_sizes(Arena *arena, const Signature *signature, const uint32_t
     return json_incref(object);
 }
 
-json_t *json_from_properties(Arena *arena, unsigned properties) {
-    json_t *list = jsonbuild_own(arena, json_array());
-    for (unsigned i = 0; i < STEP_PROPERTY_COUNT; i++)
-        if (properties >> i & 1U)
-            jsonbuild_add(arena, list, json_string(step_property_name(i)));
-    return json_incref(list);
-}
-
 /* The user's own text, unless a named formula was expanded or a sort was inferred. */
 static json_t *echo_formula(Arena *arena, const Problem *problem, Span written,
                             const Formula *parsed, const Formula *resolved) {
@@ -73,16 +65,6 @@ static json_t *echo_entries(Arena *arena, const Setting *setting, bool holds_num
         if (!item->name)
             return value;
         jsonbuild_set(arena, object, item->name, value);
-    }
-    return json_incref(object);
-}
-
-static json_t *echo_context(Arena *arena, const Problem *problem) {
-    json_t *object = jsonbuild_own(arena, json_object());
-    for (uint32_t level = 0; level < problem->context_count; level++) {
-        const Variable *variable = &problem->context[level];
-        jsonbuild_set(arena, object, variable->name,
-                      json_string(names_at(&problem->signature->sort_names, variable->sort)));
     }
     return json_incref(object);
 }
@@ -128,7 +110,7 @@ static json_t *echo_option(Arena *arena, const Answer *answer, OptionId id) {
         return echo_sizes(arena, answer);
     case KIND_VARIABLES:
     case KIND_ASSIGNMENT:
-        return id == OPTION_CONTEXT && problem ? echo_context(arena, problem)
+        return id == OPTION_CONTEXT && problem ? json_from_context(arena, problem)
                                                : echo_entries(arena, &query->settings[id], false);
     case KIND_FORMULAS:
         return echo_formulas(arena, answer, id);

@@ -103,7 +103,7 @@ static const Option options[OPTION_COUNT] = {
                       .help = "search within the bounds, and try no proof"},
     [OPTION_WITNESSES] = {"count", "N", KIND_INTEGER, SEARCHES, SHARED, .fallback = "1",
                           "find up to N witnesses, no two the same up to renaming", .least = 1,
-                          .most = 100000},
+                          .most = LIMIT_WITNESSES},
     [OPTION_ENCODING] = {"encoding", "NAME", KIND_CHOICE, SEARCHES, TUNING, .fallback = "tuned",
                          "plain is the slow reference, for benchmarks", .choices = "tuned|plain"},
     [OPTION_TRACE] = {"trace", "NAME", KIND_TEXT, CHECK | DRAW, ANYWHERE,
@@ -147,8 +147,8 @@ static const Option options[OPTION_COUNT] = {
                        .help = "what to write; the extension of --output also tells"},
     [OPTION_OUTPUT] = {"output", "FILE", KIND_PATH,
                        SEARCHES | CHECK | RUN | DRAW | CONVERT | BATCH | SUMMARY, USE_FLAG,
-                       .help = "save the witness as a model, .json or .qltl; for draw, convert, "
-                               "batch and summary, the result",
+                       .help = "save the witness as a model, .json or .qltl; for draw, convert "
+                               "and summary, the result; for batch, the reports",
                        .letter = 'o'},
     [OPTION_DRAW] = {"draw", "FILE", KIND_PATH, SEARCHES | CHECK | RUN, USE_FLAG,
                      .help = "save a picture: .svg, .dot, or TikZ as .tex"},

@@ -128,6 +128,9 @@ static void read_option_word(void *argument) {
         flag.option.value = (Span){source, source->length - strlen(value), source->length};
         flag.bytes = arena_strdup(arena, word.value);
     }
+    OptionId id = option_named(name, USE_FLAG);
+    if (word.replaces && id < OPTION_COUNT)
+        query->settings[id] = (Setting){0};
     read_flag(&flag);
 }
 

@@ -45,17 +45,10 @@ typedef struct {
     unsigned fault_count;
 } Query;
 
-/* The answer of a command that is made of many queries. */
-typedef struct {
-    json_t *json; /* an object whose keys join the report's; the arena owns it */
-    Text text;
-    const char *verdict;
-    int exit_status;
-} Digest;
-
 /* A flag without its dashes, or an operand where `name` is NULL. Both are bytes from outside. */
 typedef struct {
     char *name, *value;
+    bool replaces; /* rather than adding to a list */
 } Argument;
 
 /* A query as it came: JSON, words, or JSON with words on top. For a batch line the words are those

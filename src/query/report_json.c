@@ -6,27 +6,6 @@
 
 #include <math.h>
 
-const Model *witness_own_model(Arena *arena, const Witness *witness) {
-    const Trace *whole = &witness->trace;
-    uint32_t start = witness->position;
-    bool is_in_loop = start > whole->loop_start;
-    Trace trace = {.length = whole->length - (is_in_loop ? whole->loop_start : start),
-                   .loop_start = is_in_loop ? 0 : whole->loop_start - start};
-    uint32_t *steps = NEW_ARRAY(arena, uint32_t, trace.length);
-    for (uint32_t i = 0, position = start; i < trace.length; i++) {
-        steps[i] = whole->steps[position];
-        position = trace_next(whole, position);
-    }
-    trace.steps = steps;
-    Model *model = model_new(arena, witness->model->signature);
-    model->world_names = witness->model->world_names;
-    model->worlds = witness->model->worlds;
-    model->transition_names = witness->model->transition_names;
-    model->transitions = witness->model->transitions;
-    model_add_trace(arena, model, witness->trace_name ? witness->trace_name : "witness", trace);
-    return model;
-}
-
 static json_t *add_object(Arena *arena, json_t *parent, const char *key) {
     return jsonbuild_set(arena, parent, key, json_object());
 }
@@ -38,19 +17,6 @@ static json_t *add_list(Arena *arena, json_t *parent, const char *key) {
 static void add_strings(Arena *arena, json_t *list, Strings strings) {
     for (size_t i = 0; i < strings.count; i++)
         jsonbuild_add(arena, list, json_string(strings.items[i]));
-}
-
-static const World *world_of(const Witness *point) {
-    return trace_world(point->model, &point->trace, point->position);
-}
-
-static void fill_assignment(Arena *arena, json_t *object, const Problem *problem,
-                            const World *world, const Element *values) {
-    for (uint32_t level = 0; level < problem->context_count; level++) {
-        const Variable *variable = &problem->context[level];
-        jsonbuild_set(arena, object, variable->name,
-                      json_string(names_at(&world->elements[variable->sort], values[level])));
-    }
 }
 
 static void fill_path(Arena *arena, json_t *object, const Witness *witness) {
@@ -70,18 +36,6 @@ static void add_explanation(Arena *arena, json_t *object, const Report *report,
     if (report->explain)
         jsonbuild_set(arena, object, "explanation",
                       json_incref(explanation_to_json(arena, report->problem, point)));
-}
-
-void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
-                       const Witness *witness) {
-    jsonbuild_set(arena, object, "model",
-                  json_incref(model_to_json(arena, witness_own_model(arena, witness))));
-    fill_assignment(arena, add_object(arena, object, "assignment"), problem, world_of(witness),
-                    witness->assignment);
-    json_t *values = add_list(arena, object, "values");
-    for (size_t i = 0; i < problem->formula_count; i++)
-        jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
-    jsonbuild_set(arena, object, "minimal", json_boolean(witness->minimal));
 }
 
 static void fill_witness(Arena *arena, json_t *object, const Report *report,
@@ -111,8 +65,8 @@ static void add_satisfying(Arena *arena, json_t *object, const Problem *problem,
     json_t *list = add_list(arena, object, "satisfying");
     for (size_t i = 0; i < satisfying->count; i++) {
         task_poll(arena_task(arena));
-        fill_assignment(arena, jsonbuild_add(arena, list, json_object()), problem, world,
-                        tuples_row(satisfying, i));
+        assignment_fill_json(arena, jsonbuild_add(arena, list, json_object()), problem, world,
+                             tuples_row(satisfying, i));
     }
 }
 
@@ -120,12 +74,12 @@ static void fill_check(Arena *arena, json_t *object, const Report *report,
                        const TraceCheck *check) {
     jsonbuild_set(arena, object, "name", json_string(check->example.trace_name));
     jsonbuild_set(arena, object, "holds", json_boolean(check->holds));
-    add_satisfying(arena, object, report->problem, world_of(&check->example), &check->satisfying,
-                   check->assignment_count);
+    add_satisfying(arena, object, report->problem, witness_world(&check->example),
+                   &check->satisfying, check->assignment_count);
     if (!check->has_example)
         return;
-    fill_assignment(arena, add_object(arena, object, "example"), report->problem,
-                    world_of(&check->example), check->example.assignment);
+    assignment_fill_json(arena, add_object(arena, object, "example"), report->problem,
+                         witness_world(&check->example), check->example.assignment);
     add_explanation(arena, object, report, &check->example);
 }
 
@@ -169,10 +123,6 @@ static void add_outcome(Arena *arena, json_t *root, const Answer *answer) {
     jsonbuild_set(arena, root, "signature",
                   json_incref(signature_to_json(arena, report->model->signature)));
     fill_transitions(arena, add_object(arena, root, "properties"), report->model);
-}
-
-const char *stop_reason(Stop stop) {
-    return stop == STOP_TIME ? "timeout" : stop == STOP_MEMORY ? "memory" : "interrupted";
 }
 
 static void add_limit(Arena *arena, json_t *root, const Answer *answer) {

@@ -3,26 +3,16 @@
 #define QLTL_QUERY_REPORT_JSON_H
 
 #include "query/answer.h"
+#include "report/json_parts.h"
 
 json_t *report_to_json(Arena *arena, const Answer *answer);
 
 /* The query with every default and inferred part filled in, so that it can be run again. */
 json_t *query_to_json(Arena *arena, const Answer *answer);
 
-/* Sets `model`, `assignment`, `values` and `minimal`. */
-void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
-                       const Witness *witness);
-
-/* The report's `reason`, for a stop that ends in `unknown`. */
-const char *stop_reason(Stop stop);
-
-/* The witness's model with one trace, which starts where the witness does. */
-const Model *witness_own_model(Arena *arena, const Witness *witness);
-
 /* New values, for jsonbuild_set. The first takes text that may hold a path, which is any bytes. */
 json_t *json_from_bytes(Arena *arena, const char *bytes);
 json_t *json_from_length(uint32_t length);
 json_t *json_from_sizes(Arena *arena, const Signature *signature, const uint32_t *sizes);
-json_t *json_from_properties(Arena *arena, unsigned properties);
 
 #endif

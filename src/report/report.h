@@ -19,6 +19,14 @@ typedef struct {
     bool explain;
 } Report;
 
+/* The answer of a command that is made of many queries. */
+typedef struct {
+    json_t *json; /* an object whose keys join the report's; the arena owns it */
+    Text text;
+    const char *verdict;
+    int exit_status;
+} Digest;
+
 typedef enum { PICTURE_SVG, PICTURE_DOT, PICTURE_TIKZ } PictureFormat;
 
 /* Why work was cut short, with advice. */

@@ -114,7 +114,7 @@ static const char *properties_phrase(Arena *arena, unsigned properties, const ch
     return names.count ? list_phrase(arena, names, names.count) : otherwise;
 }
 
-static const char *predicates_phrase(Arena *arena, const Signature *signature) {
+const char *predicates_phrase(Arena *arena, const Signature *signature) {
     Strings shown = {0};
     for (uint32_t i = 0; i < signature->predicates.count && i < SHOWN_NAMES; i++) {
         const Symbol *symbol = &signature->predicates.items[i];
@@ -130,7 +130,7 @@ static const char *predicates_phrase(Arena *arena, const Signature *signature) {
     return list_phrase(arena, shown, signature->predicates.count);
 }
 
-static const char *context_phrase(Arena *arena, const Problem *problem) {
+const char *context_phrase(Arena *arena, const Problem *problem) {
     Strings variables = {0};
     for (uint32_t i = 0; i < problem->context_count; i++)
         VEC_PUSH(arena, variables,
@@ -215,7 +215,7 @@ static const char *satisfying_phrase(Arena *arena, const Problem *problem, const
 
 static const char *check_phrase(Arena *arena, const Problem *problem, const TraceCheck *check) {
     const Witness *point = &check->example;
-    const World *world = trace_world(point->model, &point->trace, point->position);
+    const World *world = witness_world(point);
     if (!check->has_example)
         return "vacuously";
     if (!problem->context_count)

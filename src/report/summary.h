@@ -10,6 +10,10 @@ const char *summary_headline(Arena *arena, const Report *report);
 /* The lines below it: the question, the proof, the traces or the transitions, and notes. */
 void summary_write(Text *out, const Report *report);
 
+/* "B(N), p" and "e:E, x:N". */
+const char *predicates_phrase(Arena *arena, const Signature *signature);
+const char *context_phrase(Arena *arena, const Problem *problem);
+
 /* "first", "second" or "formula". */
 const char *formula_role(const Problem *problem, size_t index);
 

@@ -16,6 +16,7 @@ typedef struct {
     const Problem *problem;
     Direction directions[3];
     size_t direction_count;
+    Stop stop; /* why not every search was made */
 } Classification;
 
 static void fill_directions(void *argument) {
@@ -32,12 +33,13 @@ static void add_direction(Classification *work, const char *key, const char *tit
     work->directions[work->direction_count++] = (Direction){key, title, lattice_untried()};
 }
 
-static bool is_complete(const Classification *work) {
+/* Why some mix is unknown, or STOP_NONE. */
+static Stop first_gap(const Classification *work) {
     for (size_t i = 0; i < work->direction_count; i++)
         for (unsigned mix = 0; mix < MIX_COUNT; mix++)
             if (work->directions[i].lattice.under[mix].status == LAW_UNKNOWN)
-                return false;
-    return true;
+                return work->directions[i].lattice.under[mix].cut_short;
+    return STOP_NONE;
 }
 
 static void write_law(Text *out, const Problem *problem) {
@@ -96,6 +98,9 @@ static void write_table(Text *out, const Classification *work) {
 static void write_text(Text *out, const Classification *work) {
     Gallery gallery = {.arena = out->arena, .problem = work->problem};
     write_law(out, work->problem);
+    write_setting(out, work->problem);
+    if (work->stop)
+        text_format(out, "unknown: not every search was made, as %s\n", limit_phrase(work->stop));
     for (size_t i = 0; i < work->direction_count; i++)
         write_summary(out, &work->directions[i], &gallery);
     write_table(out, work);
@@ -133,12 +138,13 @@ Digest classify(Arena *arena, Engine *engine, const Problem *problem, const Swee
         add_direction(&work, "left_to_right", "left -> right");
         add_direction(&work, "right_to_left", "right -> left");
     }
-    sweep_run(&work.sweep, fill_directions, &work);
+    work.stop = sweep_run(&work.sweep, fill_directions, &work);
     if (is_equivalence)
         work.directions[0].lattice =
             lattice_conjoin(&work.directions[1].lattice, &work.directions[2].lattice);
 
-    Digest digest = digest_new(arena, &work.sweep, "classified", is_complete(&work));
+    Digest digest =
+        digest_new(arena, &work.sweep, "classified", work.stop ? work.stop : first_gap(&work));
     write_text(&digest.text, &work);
     for (size_t i = 0; i < work.direction_count; i++)
         put_lattice(arena, jsonbuild_set(arena, digest.json, work.directions[i].key, json_object()),

@@ -55,6 +55,7 @@ static void explore(void *argument) {
             try_ltl_law(work, law);
         } else {
             law.finding.status = LAW_UNKNOWN;
+            law.finding.cut_short = law.finding.cut_short ? law.finding.cut_short : STOP_TIME;
             VEC_PUSH(arena, work->ltl_here, law);
         }
     }
@@ -111,14 +112,15 @@ static void report_section(Digest *digest, const Discovery *work, const Section 
 static void report_totals(Digest *digest, const Discovery *work, Stop stop) {
     Arena *arena = work->sweep.arena;
     const Theory *theory = &work->theory;
-    Semantics semantics = work->options->semantics;
     uint64_t formulas = alphabet_count_shapes(&work->alphabet, theory->nodes_done);
     jsonbuild_set(arena, digest->json, "nodes_covered", json_integer(theory->nodes_done));
     jsonbuild_set(arena, digest->json, "formula_count", json_integer((json_int_t)formulas));
     jsonbuild_set(arena, digest->json, "class_count",
                   json_integer((json_int_t)theory->class_count));
-    text_format(&digest->text, "steps:   %s%s\n", mix_phrase(arena, semantics.morphisms),
-                semantics.finite ? "; finite traces" : "");
+    jsonbuild_set(arena, digest->json, "context", json_from_context(arena, work->alphabet.atoms));
+    text_format(&digest->text, "steps:   %s\n",
+                mix_phrase(arena, work->options->semantics.morphisms));
+    write_setting(&digest->text, work->alphabet.atoms);
     text_format(&digest->text,
                 "found:   %" PRIu64 " classes among the %" PRIu64 " formulas of up to %u nodes\n",
                 theory->class_count, formulas, theory->nodes_done);
@@ -127,7 +129,6 @@ static void report_totals(Digest *digest, const Discovery *work, Stop stop) {
     if (stop == STOP_NONE)
         return;
     Finding whole = {.status = LAW_UNKNOWN, .cut_short = stop};
-    jsonbuild_set(arena, digest->json, "reason", json_string(stop_reason(stop)));
     text_format(&digest->text, "unknown: the lists are incomplete%s\n",
                 finding_remarks(arena, &whole));
 }
@@ -148,8 +149,9 @@ Digest discover(Arena *arena, Engine *engine, const DiscoverOptions *options) {
     };
     sort_laws(arena, sections, &work.theory.laws, HOLDING, BEYOND);
     sort_laws(arena, sections, &work.ltl_here, KEPT, BROKEN);
-    Digest digest = digest_new(arena, &work.sweep, "discovered",
-                               stop == STOP_NONE && !sections[UNSETTLED].laws.count);
+    const Laws *unsettled = &sections[UNSETTLED].laws;
+    Stop gap = stop || !unsettled->count ? stop : unsettled->items[0].finding.cut_short;
+    Digest digest = digest_new(arena, &work.sweep, "discovered", gap);
     const Shape leaf = {.kind = FORMULA_PREDICATE}; /* every pair has the same context */
     Gallery gallery = {.arena = arena,
                        .problem = alphabet_problem(arena, &work.alphabet, &leaf, &leaf)};

@@ -1,6 +1,9 @@
 #include "research/findings.h"
 
+#include "document/document.h"
 #include "logic/print.h"
+#include "report/summary.h"
+#include "support/escape.h"
 
 #include <string.h>
 
@@ -13,7 +16,7 @@ static void write_indented(Text *out, const char *lines) {
 }
 
 static void write_counterexample(Text *out, const Problem *problem, const Witness *witness) {
-    const World *world = trace_world(witness->model, &witness->trace, witness->position);
+    const World *world = witness_world(witness);
     for (uint32_t level = 0; level < problem->context_count; level++) {
         text_add(out, level ? ", " : ", with ");
         print_name(out, problem->context[level].name, SYNTAX_QLTL);
@@ -51,7 +54,7 @@ const char *finding_remarks(Arena *arena, const Finding *finding) {
     Text text = text_new(arena);
     if (finding->length)
         text_format(&text, "; only to length %u", finding->length);
-    if (finding->status == LAW_UNKNOWN)
+    if (finding->cut_short)
         text_format(&text, "; cut short: %s", stop_reason(finding->cut_short));
     for (size_t i = 0; i < finding->notes.count; i++)
         text_format(&text, "; %s", finding->notes.items[i]);
@@ -69,7 +72,7 @@ void finding_put(Arena *arena, json_t *object, const Finding *finding) {
         jsonbuild_set(arena, object, "length", json_integer(finding->length));
     if (finding->method)
         jsonbuild_set(arena, object, "method", json_string(finding->method));
-    if (finding->status == LAW_UNKNOWN)
+    if (finding->cut_short)
         jsonbuild_set(arena, object, "reason", json_string(stop_reason(finding->cut_short)));
     json_t *notes =
         finding->notes.count ? jsonbuild_set(arena, object, "notes", json_array()) : NULL;
@@ -91,6 +94,25 @@ const char *mix_phrase(Arena *arena, unsigned mix) {
     return mix ? text_string(&text) : "any relation";
 }
 
+static void write_entry(Text *out, const char *key, const char *value) {
+    text_format(out, "%-8s ", key);
+    escape_terminal(out, value);
+    text_add(out, "\n");
+}
+
+void write_setting(Text *out, const Problem *problem) {
+    if (problem->context_count)
+        write_entry(out, "context:", context_phrase(out->arena, problem));
+    if (problem->inferred && problem->signature->predicates.count)
+        write_entry(out, "atoms:", predicates_phrase(out->arena, problem->signature));
+    if (problem->is_plain_ltl)
+        write_entry(out, "logic:", "plain LTL, as there is no variable and no quantifier");
+    if (problem->semantics.carry == CARRY_FREE)
+        write_entry(out, "carry:", "only the free variables of each temporal formula");
+    if (problem->semantics.finite)
+        write_entry(out, "traces:", "finite ones only");
+}
+
 void write_legend(Text *out, const Signature *signature, Bounds bounds) {
     text_add(out, "proved:  for all models\n");
     if (bounds.length == LENGTH_UNLIMITED)
@@ -104,10 +126,13 @@ void write_legend(Text *out, const Signature *signature, Bounds bounds) {
     text_add(out, "\n");
 }
 
-Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, bool is_complete) {
+Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, Stop cut_short) {
+    bool is_complete = cut_short == STOP_NONE;
     Digest digest = {jsonbuild_own(arena, json_object()), text_new(arena),
                      is_complete ? verdict : verdict_name(VERDICT_UNKNOWN),
                      is_complete ? 0 : verdict_exit_status(VERDICT_UNKNOWN)};
     jsonbuild_set(arena, digest.json, "searches", json_integer((json_int_t)sweep->searches));
+    if (!is_complete)
+        jsonbuild_set(arena, digest.json, "reason", json_string(stop_reason(cut_short)));
     return digest;
 }

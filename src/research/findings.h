@@ -2,7 +2,7 @@
 #ifndef QLTL_RESEARCH_FINDINGS_H
 #define QLTL_RESEARCH_FINDINGS_H
 
-#include "query/report_json.h"
+#include "report/json_parts.h"
 #include "research/sweep.h"
 
 /* Counterexamples to show at the end of a text, each once. */
@@ -18,7 +18,7 @@ void gallery_write(Text *out, const Gallery *gallery);
 
 const char *status_word(Status status);
 
-/* A shorter length, the reason for an unknown and the notes of the search, each after "; ". */
+/* A shorter length, why it was cut short, and the notes of the search, each after "; ". */
 const char *finding_remarks(Arena *arena, const Finding *finding);
 
 /* Sets "verdict" and what goes with it, but for the witness. */
@@ -29,10 +29,13 @@ void finding_put_witness(Arena *arena, json_t *object, const Problem *problem,
 /* "functional, total", or "any relation". */
 const char *mix_phrase(Arena *arena, unsigned mix);
 
+/* The lines for what a law is meant under, beside its steps: its context, and so on. */
+void write_setting(Text *out, const Problem *problem);
+
 /* The line that says what "proved" and "bounded" mean for these bounds. */
 void write_legend(Text *out, const Signature *signature, Bounds bounds);
 
-/* An empty digest; `unknown` if it is not complete. */
-Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, bool is_complete);
+/* An empty digest; `unknown` if something was cut short. */
+Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, Stop cut_short);
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef QLTL_RESEARCH_RESEARCH_H
 #define QLTL_RESEARCH_RESEARCH_H
 
-#include "query/query.h"
+#include "report/report.h"
+#include "search/search.h"
 
 typedef struct {
     SearchOptions search; /* the goal and the count are ignored */

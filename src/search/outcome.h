@@ -39,6 +39,10 @@ typedef struct {
     bool minimal;
 } Witness;
 
+static inline const World *witness_world(const Witness *witness) {
+    return trace_world(witness->model, &witness->trace, witness->position);
+}
+
 /* `check` on one named trace. */
 typedef struct {
     bool holds;

@@ -15,6 +15,7 @@ enum {
     LIMIT_INCLUDES = 1000,
     LIMIT_LENGTH = 100000,
     LIMIT_SIZE = 1000,
+    LIMIT_WITNESSES = 10000,
     LIMIT_GATES = 20000000,       /* estimated size of one encoding */
     LIMIT_MODEL_TABLES = 4000000, /* worlds times symbols, plus transitions times sorts */
     LIMIT_DISCOVER_NODES = 16,

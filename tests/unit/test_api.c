@@ -103,8 +103,23 @@ static void a_missing_form_leaves_the_verdict_as_it_is(void **state) {
     assert_null(qltl_report_render(session, report, QLTL_MODEL_JSON));
     assert_non_null(strstr(qltl_report_error(report), "no witness"));
     assert_string_equal(qltl_report_verdict(report), "proved");
+    assert_int_equal(qltl_report_status(report), QLTL_YES);
+    assert_null(strstr(qltl_report_render(session, report, QLTL_JSON), "error"));
+    assert_null(qltl_report_error(report));
     qltl_report_free(report);
     qltl_query_free(query);
+    qltl_session_free(session);
+}
+
+static void setting_a_list_replaces_it(void **state) {
+    (void)state;
+    qltl_session *session = qltl_session_new();
+    static const char json[] = "{\"command\": \"valid\", \"formulas\": [\"O ?p -> A ?p\"], "
+                               "\"morphisms\": [\"functional\"]}";
+    qltl_query *query = qltl_query_from_json(json, strlen(json));
+    qltl_query_set(query, "morphisms", "no such property");
+    qltl_query_set(query, "morphisms", "total");
+    assert_true(ends_as(session, query, "refuted"));
     qltl_session_free(session);
 }
 
@@ -205,6 +220,7 @@ int main(void) {
         cmocka_unit_test(a_report_outlives_its_query_and_its_session),
         cmocka_unit_test(errors_are_values),
         cmocka_unit_test(a_missing_form_leaves_the_verdict_as_it_is),
+        cmocka_unit_test(setting_a_list_replaces_it),
         cmocka_unit_test(a_query_can_be_read_and_changed),
         cmocka_unit_test(sessions_work_on_separate_threads),
         cmocka_unit_test(a_cancelled_session_goes_on_working),

@@ -1,0 +1,25 @@
+/* The parts that the JSON reports of several commands share. */
+#ifndef QLTL_REPORT_JSON_PARTS_H
+#define QLTL_REPORT_JSON_PARTS_H
+
+#include "report/report.h"
+#include "support/json.h"
+
+void assignment_fill_json(Arena *arena, json_t *object, const Problem *problem, const World *world,
+                          const Element *values);
+
+/* Sets `model`, `assignment`, `values` and `minimal`. */
+void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
+                       const Witness *witness);
+
+/* The report's `reason`, for a stop that ends in `unknown`. */
+const char *stop_reason(Stop stop);
+
+/* The witness's model with one trace, which starts where the witness does. */
+const Model *witness_own_model(Arena *arena, const Witness *witness);
+
+/* New values, for jsonbuild_set. */
+json_t *json_from_properties(Arena *arena, unsigned properties);
+json_t *json_from_context(Arena *arena, const Problem *problem);
+
+#endif
