@@ -173,7 +173,7 @@ REPORT_PARTS = {
             right_to_left=ref("classification"), searches=COUNT,
             laws=FINDINGS, failing_beyond_bounds=FINDINGS, broken_ltl_laws=FINDINGS,
             kept_ltl_laws=FINDINGS, unsettled=FINDINGS,
-            nodes_covered=COUNT, formula_count=COUNT, class_count=COUNT,
+            context=map_of(TEXT), nodes_covered=COUNT, formula_count=COUNT, class_count=COUNT,
             stats=about("Whatever varies from run to run.", record(
                 "seconds", seconds=SECONDS, gates=COUNT, line=POSITIVE, fingerprint=TEXT))),
         "allOf": [when("verdict", "satisfiable refuted fails", "query witness"),

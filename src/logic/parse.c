@@ -134,7 +134,8 @@ static uint32_t parse_arguments(Parser *parser, Term *term) {
     descend(parser);
     do {
         if (arguments.count == LIMIT_ARITY)
-            task_fail(parser->task, term->place, "%s has more than the limit of %d arguments",
+            task_fail(parser->task, term->place,
+                      "%s has more than the limit of %d arguments; split it into several symbols",
                       term->name, LIMIT_ARITY);
         Term *argument = NEW(parser->arena, Term);
         VEC_PUSH(parser->arena, arguments, argument);

@@ -19,7 +19,8 @@ static void add_sorts(Builder *builder) {
 
 static bool check_arity(Builder *builder, Word name, size_t arity) {
     if (arity > LIMIT_ARITY)
-        builder_fault(builder, name.spot, "%s has %zu arguments; the limit is %d",
+        builder_fault(builder, name.spot,
+                      "%s has %zu arguments, and the limit is %d; split it into several symbols",
                       builder_show(builder, name.text), arity, LIMIT_ARITY);
     return arity <= LIMIT_ARITY;
 }

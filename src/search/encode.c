@@ -59,11 +59,12 @@ void hunt_refuse_if_too_large(const Hunt *hunt, double laps) {
     double gates =
         hunt_estimate(hunt, (Shape){length == LENGTH_UNLIMITED ? 1 : length, hunt->sizes}, laps);
     if (!(gates <= LIMIT_GATES))
-        task_fail(hunt_task(hunt), NO_PLACE,
-                  "the encoding would have about %.2g gates, and the limit is %d; %s", gates,
-                  LIMIT_GATES,
-                  hunt->given ? "lower --length, or check named traces with --trace"
-                              : "lower --size or --length, or use fewer variables");
+        task_fail(
+            hunt_task(hunt), NO_PLACE,
+            "the encoding would have about %.4g million gates, and the limit is %d million; %s",
+            gates / 1e6, LIMIT_GATES / 1000000,
+            hunt->given ? "lower --length, or check named traces with --trace"
+                        : "lower --size or --length, or use fewer variables");
 }
 
 static void fix_assigned(const Hunt *hunt, Frame *frame) {

@@ -65,5 +65,6 @@ void hunt_enumerate(Hunt *hunt) {
             collect_level(&collection, length, elements);
     if (!is_full(hunt))
         VEC_PUSH(hunt->arena, hunt->outcome.notes,
-                 "there are no further witnesses within the bounds");
+                 "there are no further witnesses within the bounds, but for those that differ in "
+                 "sorts or predicates that cannot matter");
 }

@@ -238,7 +238,7 @@ static const char *syntax_cause(const Source *source, size_t offset, const json_
         json_error_code(error) == json_error_null_byte_in_key)
         return "a string cannot hold \\u0000";
     if (json_error_code(error) == json_error_stack_overflow)
-        return "lists and objects are nested too deeply";
+        return "lists and objects are nested deeper than the limit of 2048; flatten them";
     size_t before = offset;
     while (before > 0 && strchr(" \t\n", source->text[before - 1]))
         before--;

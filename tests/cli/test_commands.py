@@ -93,6 +93,12 @@ class Verdicts(CommandTest):
         report = self.report("equiv", "--file", "left.txt", "--file", "-", stdin="q", status=1)
         self.assertEqual(report["query"]["formulas"], ["p & q", "q"])
 
+    def test_a_discovered_law_is_refuted_by_equiv_in_the_reported_context(self):
+        report = self.report("discover", "--nodes", "2", "--operators", "O,[]")
+        again = self.batch([{"command": "equiv", "formulas": law["formulas"],
+                             "context": report["context"]} for law in report["broken_ltl_laws"]])
+        self.assertEqual({answer["verdict"] for answer in again}, {"refuted"})
+
     def test_pnf_prints_the_formula_alone(self):
         self.assertEqual(self.qltl("pnf", "!O B(x)").stdout, "A !B(x)\n")
 
@@ -167,6 +173,11 @@ class Limits(CommandTest):
         report = self.report(*self.WORDS, "--timeout", "0.2", status=3)
         self.assertEqual((report["verdict"], report["reason"], report["covered"]["length"]),
                          ("unknown", "timeout", 0))
+
+    def test_an_unfinished_classification_gives_its_reason(self):
+        report = self.report("classify", f"!({self.WORDS[1]})", "--no-prove", "--timeout", "0.02",
+                             status=3)
+        self.assertEqual((report["verdict"], report["reason"]), ("unknown", "timeout"))
 
     def test_the_memory_limit_ends_a_search(self):
         self.assertEqual(self.report(*self.WORDS, "--memory", "1", status=3)["reason"], "memory")

@@ -341,7 +341,7 @@ static void input_past_a_limit_is_refused(Fixture *fixture) {
                       numbered(arena, "world w", "\n", 2001)),
          "more than the limit of 4000000 tables"},
         {numbered(arena, "planet p", "\n", 1500), "stopped after 1000 errors"},
-        {nested_text(arena, "[", "", "]", 5000), "nested too deeply"},
+        {nested_text(arena, "[", "", "]", 5000), "deeper than the limit of 2048"},
     };
     for (size_t i = 0; i < COUNT_OF(examples); i++)
         assert_non_null(strstr(faults_of(fixture, examples[i].text, 0), examples[i].expected));
