@@ -1,6 +1,7 @@
 #include "pool.h"
 
 #include "console.h"
+#include "heap.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,6 +14,9 @@
 #include <unistd.h>
 
 enum { TICK_MILLISECONDS = 100, CANCEL_GRACE_SECONDS = 3, TRANSFER_SECONDS = 20 };
+
+/* A quicker query cannot have touched much memory. */
+static const double heavy_seconds = 0.05;
 
 /* Between processes of one program, so structures travel as they are; pointers mean nothing. */
 static bool transfer(int socket, void *data, size_t length, bool sends) {
@@ -73,11 +77,14 @@ static bool serve_line(const qltl_query *batch, int socket) {
     line.bytes = bytes;
     qltl_query *query = qltl_query_from_line(batch, &line);
     free(bytes);
+    double started = console_clock();
     Reply reply = make_reply(console_session(), qltl_run(console_session(), query));
     qltl_query_free(query);
     bool is_sent = reply.text && send_message(socket, &reply, sizeof reply, reply.text,
                                               reply.report_length + reply.diagnostics_length);
     free(reply.text);
+    if (reply.status == QLTL_UNKNOWN || console_clock() > started + heavy_seconds)
+        heap_release();
     return is_sent;
 }
 
