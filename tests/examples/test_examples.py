@@ -1,6 +1,7 @@
 """Runs every file in examples/, and the samples in the pages on models and .qltl files."""
 import json
 import re
+import sys
 import unittest
 from pathlib import Path
 
@@ -51,6 +52,10 @@ class Examples(unittest.TestCase):
             found = report("run", EXAMPLES / name, "--claim", claim)
             (trace,) = found["witness"]["model"]["traces"].values()
             self.assertIn(bug, trace["prefix"] + trace["loop"])
+
+    def test_the_atlas_is_current(self):
+        self.assertEqual(run(sys.executable, ROOT / "scripts/write_atlas.py", QLTL),
+                         (ROOT / "docs/atlas.md").read_text(encoding="utf-8"))
 
     def test_samples_in_the_manual(self):
         path = scratch_folder(self) / "sample"
