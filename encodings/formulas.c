@@ -41,6 +41,12 @@ void require_when_settled(Encoder *encoder, Lit lit) {
     frame_require(encoder->frame, circuit_implies(circuit, encoder->settled, lit));
 }
 
+Lit open_value(Encoder *encoder, Lit cut) {
+    Lit later = circuit_input(encoder->frame->circuit);
+    require_when_settled(encoder, lit_not(later));
+    return cut == LIT_TRUE ? lit_not(later) : later;
+}
+
 static Table atom_table(const Frame *frame, PnfRef atom) {
     Table table = table_new(frame, pnf_node(frame->pnf, atom).support);
     Element values[LIMIT_VARIABLES] = {0};
@@ -66,8 +72,12 @@ static Table encode_temporal(Encoder *encoder, PnfRef ref) {
     PnfNode node = pnf_node(frame->pnf, ref);
     if (node.kind == PNF_NEXT)
         return some_after(encoder, node.left, node.support, 1);
-    return is_best_as_fixpoint(frame->pnf, frame->shape, node) ? encode_as_fixpoint(encoder, ref)
-                                                               : encode_by_unrolling(encoder, ref);
+    if (is_best_as_fixpoint(frame->pnf, frame->shape, node))
+        return encode_as_fixpoint(encoder, ref);
+    if (encoder->is_inner[ref / 2] || !can_follow_context(frame->pnf, node))
+        return encode_by_unrolling(encoder, ref);
+    encoder->is_root_only[ref / 2] = true;
+    return table_constant(frame, 0, encode_at_root(encoder, ref));
 }
 
 static Table encode_node(Encoder *encoder, PnfRef ref, TemporalRule temporal) {
@@ -81,6 +91,8 @@ static Table encode_node(Encoder *encoder, PnfRef ref, TemporalRule temporal) {
         return atom_table(frame, ref);
     case PNF_AND: {
         Table left = encoded_table(encoder, node.left);
+        encoder->is_root_only[ref / 2] =
+            encoder->is_root_only[node.left / 2] || encoder->is_root_only[node.right / 2];
         return table_and(frame, left, encoded_table(encoder, node.right));
     }
     case PNF_EXISTS:
@@ -99,9 +111,12 @@ Encoder *encode_nodes(Frame *frame, PnfRef goal, double laps, TemporalRule tempo
                          .laps = laps,
                          .settled = LIT_TRUE,
                          .shifts = NEW_ARRAY(frame->arena, Shifts, pnf->nodes.count),
-                         .survival = NEW_ARRAY(frame->arena, Shifts, pnf->variables.count)};
+                         .survival = NEW_ARRAY(frame->arena, Shifts, pnf->variables.count),
+                         .sets = NEW_ARRAY(frame->arena, Sets, pnf->context_count),
+                         .is_root_only = NEW_ARRAY(frame->arena, bool, pnf->nodes.count / 2)};
+    encoder->is_inner = mark_inner(encoder);
     for (PnfRef ref = 0; ref <= goal; ref += 2) {
-        if (ref == PNF_REF_TRUE || encoder->used[ref] || encoder->used[pnf_not(ref)]) {
+        if (ref == PNF_REF_TRUE || is_encoded(encoder, ref)) {
             Table table = encode_node(encoder, ref, temporal);
             VEC_PUSH(frame->arena, encoder->shifts[ref], table);
         }

@@ -44,13 +44,22 @@ static bool always_implies(Miner *miner, Table premise, Table conclusion) {
                                     circuit_any(frame->circuit, broken.lits, broken.cells));
 }
 
-static bool is_encoded(const Encoder *encoder, PnfRef ref) {
-    return encoder->used[ref] || encoder->used[pnf_not(ref)];
+static bool is_within_context(const Pnf *pnf, VariableSet variables) {
+    return !(variables & ~(pnf->context_count ? UINT64_MAX >> (64 - pnf->context_count) : 0));
 }
 
+/* A table that is right at the root alone can be compared only there. */
 static void require_node_implies(Encoder *encoder, PnfRef premise, PnfRef conclusion) {
-    Table table = encoded_table(encoder, premise);
-    require_implies(encoder->frame, table, encoded_table(encoder, conclusion));
+    Frame *frame = encoder->frame;
+    Table first = encoded_table(encoder, premise);
+    Table second = encoded_table(encoder, conclusion);
+    if (!encoder->is_root_only[premise / 2] && !encoder->is_root_only[conclusion / 2]) {
+        require_implies(frame, first, second);
+    } else if (is_within_context(frame->pnf, first.support | second.support)) {
+        Lit at_root = table_at_root(frame, first);
+        frame_require(frame,
+                      circuit_implies(frame->circuit, at_root, table_at_root(frame, second)));
+    }
 }
 
 /* Park induction: a least fixpoint lies below whatever its expansion does not leave, and a greatest
@@ -157,6 +166,17 @@ static void unroll_too(Encoder *encoder, PnfRef ref) {
     require_implies(encoder->frame, encoded_table(encoder, ref), unrolled);
 }
 
+/* The same where the context's sets are followed forwards anyway. */
+static void follow_too(Encoder *encoder, PnfRef ref) {
+    Frame *frame = encoder->frame;
+    PnfNode node = pnf_node(frame->pnf, ref);
+    if (!can_follow_context(frame->pnf, node) || !encoder->sets[first_variable(node.support)].count)
+        return;
+    Lit followed = encode_at_root(encoder, ref);
+    frame_require(frame, circuit_iff(frame->circuit, followed,
+                                     table_at_root(frame, encoded_table(encoder, ref))));
+}
+
 void add_lemmas(Encoder *encoder, Arena *scratch, Referee referee) {
     const Pnf *pnf = encoder->frame->pnf;
     Shape shape = encoder->frame->shape;
@@ -168,8 +188,10 @@ void add_lemmas(Encoder *encoder, Arena *scratch, Referee referee) {
         if (is_encoded(encoder, ref) && node.support && pnf_kind_is_temporal(node.kind) &&
             node.kind != PNF_NEXT && expands_on_elements(pnf, shape, node)) {
             bound_fixpoint(&miner, ref);
-            if (is_best_as_fixpoint(pnf, shape, node))
+            if (is_best_as_fixpoint(pnf, shape, node)) {
                 unroll_too(encoder, ref);
+                follow_too(encoder, ref);
+            }
         }
     }
     for (size_t i = 0; i < encoder->sequences.count && miner.checks < MOST_CHECKS; i++) {

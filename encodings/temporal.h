@@ -5,6 +5,7 @@
 #include "encodings/formulas.h"
 
 typedef VEC(Table) Shifts;
+typedef VEC(const Lit *) Sets;
 
 /* "Some counterpart satisfies the operand", step after step. */
 typedef struct {
@@ -16,13 +17,20 @@ typedef struct {
 struct Encoder {
     Frame *frame;
     PnfRef goal;
-    const bool *used; /* by PnfRef */
-    double laps;      /* 0 on the frame of one step, which cannot look further ahead */
-    Lit settled;      /* LIT_TRUE until something is left open */
-    Shifts *shifts;   /* by PnfRef: entry i is "some counterpart of its support after i steps" */
-    Shifts *survival; /* by variable: entry i is "it has a counterpart after i steps" */
+    const bool *used;   /* by PnfRef */
+    double laps;        /* 0 on the frame of one step, which cannot look further ahead */
+    Lit settled;        /* LIT_TRUE until something is left open */
+    Shifts *shifts;     /* by PnfRef: entry i is "some counterpart of its support after i steps" */
+    Shifts *survival;   /* by variable: entry i is "it has a counterpart after i steps" */
+    Sets *sets;         /* by variable of the context: its counterparts, step by step */
+    bool *is_inner;     /* by PnfRef / 2: under a quantifier or a temporal operator */
+    bool *is_root_only; /* by PnfRef / 2: its table is right only for the context at position 0 */
     VEC(Sequence) sequences; /* those that were unrolled */
 };
+
+static inline bool is_encoded(const Encoder *encoder, PnfRef ref) {
+    return encoder->used[ref] || encoder->used[pnf_not(ref)];
+}
 
 static inline bool is_strong(PnfKind kind) {
     return kind == PNF_UNTIL || kind == PNF_STRONG_RELEASE;
@@ -42,6 +50,12 @@ Encoder *encode_nodes(Frame *frame, PnfRef goal, double laps, TemporalRule tempo
 Table expand_table(Encoder *encoder, PnfNode node, Table later);
 Table encoded_table(Encoder *encoder, PnfRef ref);
 void require_when_settled(Encoder *encoder, Lit lit);
+Lit open_value(Encoder *encoder, Lit cut); /* any value, and the cut's when settled */
+
+/* outermost.c */
+bool *mark_inner(const Encoder *encoder);
+bool can_follow_context(const Pnf *pnf, PnfNode node);
+Lit encode_at_root(Encoder *encoder, PnfRef ref);
 
 /* unrolling.c */
 bool shifts_in_parts(const Pnf *pnf, PnfRef operand);

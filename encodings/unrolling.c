@@ -64,16 +64,6 @@ Table some_after(Encoder *encoder, PnfRef operand, VariableSet carried, size_t s
     return table_widen(frame, table, carried);
 }
 
-/* One free value for each start: every real trace has its own way to fill them in. */
-static void leave_open(Encoder *encoder, Table cut) {
-    const Frame *frame = encoder->frame;
-    for (size_t i = 0; i < entry_count(frame, cut); i++) {
-        Lit later = circuit_input(frame->circuit);
-        require_when_settled(encoder, lit_not(later));
-        cut.lits[i] = cut.lits[i] == LIT_TRUE ? lit_not(later) : later;
-    }
-}
-
 static void note_sequence(Encoder *encoder, Sequence sequence) {
     for (size_t i = 0; i < encoder->sequences.count; i++)
         if (encoder->sequences.items[i].operand == sequence.operand &&
@@ -88,8 +78,9 @@ Table encode_by_unrolling(Encoder *encoder, PnfRef ref) {
     PnfNode node = pnf_node(frame->pnf, ref);
     double needed = laps_until_sets_repeat(frame->pnf, frame->shape, node.support);
     Table table = table_constant(frame, node.support, is_strong(node.kind) ? LIT_FALSE : LIT_TRUE);
-    if (encoder->laps < needed)
-        leave_open(encoder, table);
+    /* One free value for each start: every real trace has its own way to fill them in. */
+    for (size_t i = 0; encoder->laps < needed && i < entry_count(frame, table); i++)
+        table.lits[i] = open_value(encoder, table.lits[i]);
     size_t steps = (size_t)fmin(encoder->laps, needed) * frame->shape.length;
     note_sequence(encoder, (Sequence){node.right, node.support, steps});
     /* In `true U g`, a counterpart with g has had ancestors all along. */

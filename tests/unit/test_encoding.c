@@ -162,7 +162,8 @@ static void the_laps_cover_every_set(Fixture *fixture) {
         if (world_size(&model->worlds.items[0], 0) && world_size(&model->worlds.items[0], 1)) {
             uint64_t steps = steps_until_repeat(arena, problem, model, (Element[]){0, 0});
             double laps = laps_until_sets_repeat(pnf_new(arena, problem, true), shape, 3);
-            assert_true((double)steps <= laps * shape.length);
+            uint32_t prefix = model->traces.items[0].loop_start;
+            assert_true((double)steps <= prefix + laps * (shape.length - prefix));
             most_laps = steps / shape.length > most_laps ? steps / shape.length : most_laps;
         }
         arena_free(arena);
