@@ -54,7 +54,7 @@ static Table atom_table(const Frame *frame, PnfRef atom) {
         size_t rest = cell;
         for (VariableSet variables = table.support; variables; variables &= variables - 1) {
             uint32_t variable = first_variable(variables);
-            uint32_t room = frame_room(frame, frame->pnf->variables.items[variable]);
+            uint32_t room = variable_room(frame, variable);
             values[variable] = (Element)(rest % room);
             rest /= room;
         }

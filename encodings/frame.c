@@ -56,8 +56,7 @@ Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape) {
     frame->loop = frame_false_lits(frame, shape.length);
     frame->context = NEW_ARRAY(arena, Lit *, pnf->context_count);
     for (uint32_t variable = 0; variable < pnf->context_count; variable++)
-        frame->context[variable] =
-            frame_false_lits(frame, frame_room(frame, pnf->variables.items[variable]));
+        frame->context[variable] = frame_false_lits(frame, variable_room(frame, variable));
     return frame;
 }
 

@@ -50,6 +50,10 @@ static inline uint32_t frame_room(const Frame *frame, Sort sort) {
     return frame->shape.sizes[sort];
 }
 
+static inline uint32_t variable_room(const Frame *frame, uint32_t variable) {
+    return frame_room(frame, frame->pnf->variables.items[variable]);
+}
+
 /* The number of argument rows of a symbol. `rooms`, unless NULL, gets that of each argument. */
 size_t frame_rows(const Frame *frame, const Symbol *symbol, uint32_t *rooms);
 

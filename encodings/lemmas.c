@@ -44,10 +44,6 @@ static bool always_implies(Miner *miner, Table premise, Table conclusion) {
                                     circuit_any(frame->circuit, broken.lits, broken.cells));
 }
 
-static bool is_within_context(const Pnf *pnf, VariableSet variables) {
-    return !(variables & ~(pnf->context_count ? UINT64_MAX >> (64 - pnf->context_count) : 0));
-}
-
 /* A table that is right at the root alone can be compared only there. */
 static void require_node_implies(Encoder *encoder, PnfRef premise, PnfRef conclusion) {
     Frame *frame = encoder->frame;

@@ -24,15 +24,11 @@ bool *mark_inner(const Encoder *encoder) {
 /* With more variables the lemmas about shifted tables are worth more than the gates saved. */
 bool can_follow_context(const Pnf *pnf, PnfNode node) {
     return node.support && !(node.support & (node.support - 1)) &&
-           first_variable(node.support) < pnf->context_count;
-}
-
-static uint32_t room_of(const Frame *frame, uint32_t variable) {
-    return frame_room(frame, frame->pnf->variables.items[variable]);
+           is_within_context(pnf, node.support);
 }
 
 static Lit *image_of(const Frame *frame, uint32_t variable, uint32_t position, const Lit *set) {
-    uint32_t room = room_of(frame, variable);
+    uint32_t room = variable_room(frame, variable);
     const Lit *pairs = frame->positions[position].pairs[frame->pnf->variables.items[variable]];
     Lit *image = NEW_ARRAY(frame->arena, Lit, room);
     for (Element element = 0; element < room; element++)
@@ -42,7 +38,7 @@ static Lit *image_of(const Frame *frame, uint32_t variable, uint32_t position, c
 
 /* Adds the sets of one more pass, and then the set that it ends with. */
 static void add_pass(const Frame *frame, uint32_t variable, Sets *sets) {
-    uint32_t room = room_of(frame, variable);
+    uint32_t room = variable_room(frame, variable);
     const Lit *entering = sets->count ? sets->items[--sets->count] : frame->context[variable];
     bool is_first = !sets->count;
     const Lit *arriving = is_first ? entering : frame_false_lits(frame, room);
@@ -65,10 +61,9 @@ static const Lit *set_at(Encoder *encoder, uint32_t variable, size_t step) {
     return sets->items[step];
 }
 
-static Lit some_at(Encoder *encoder, PnfRef operand, uint32_t variable, size_t step) {
+static Lit some_at(Encoder *encoder, Table table, size_t step) {
     const Frame *frame = encoder->frame;
-    Table table = table_widen(frame, encoded_table(encoder, operand), (VariableSet)1 << variable);
-    return circuit_some_spaced(frame->circuit, set_at(encoder, variable, step),
+    return circuit_some_spaced(frame->circuit, set_at(encoder, first_variable(table.support), step),
                                table.lits + step % frame->shape.length * table.cells, 1,
                                table.cells);
 }
@@ -86,12 +81,11 @@ Lit encode_at_root(Encoder *encoder, PnfRef ref) {
     for (uint32_t position = length - 1; position-- > 0;)
         is_prefix[position] =
             circuit_or(circuit, is_prefix[position + 1], frame->loop[position + 1]);
-    /* In `true U g`, a counterpart with g has had ancestors all along. */
-    bool is_eventually = node.kind == PNF_UNTIL && node.left == PNF_REF_TRUE;
-    uint32_t variable = first_variable(node.support);
+    Table left_table = table_widen(frame, encoded_table(encoder, node.left), node.support);
+    Table right_table = table_widen(frame, encoded_table(encoder, node.right), node.support);
     for (size_t step = (size_t)fmin(encoder->laps, needed) * length; step-- > 0;) {
-        Lit left = is_eventually ? LIT_TRUE : some_at(encoder, node.left, variable, step);
-        Lit right = some_at(encoder, node.right, variable, step);
+        Lit left = is_eventually(node) ? LIT_TRUE : some_at(encoder, left_table, step);
+        Lit right = some_at(encoder, right_table, step);
         Lit is_skipped = step < length ? LIT_FALSE : is_prefix[step % length];
         /* The sets are empty where it is skipped, so only the operand that must hold is excused. */
         if (node.kind == PNF_UNTIL || node.kind == PNF_WEAK_UNTIL)

@@ -3,10 +3,6 @@
 #include "encodings/laps.h"
 #include "support/task.h"
 
-static size_t room_of(const Frame *frame, uint32_t variable) {
-    return frame_room(frame, frame->pnf->variables.items[variable]);
-}
-
 static size_t cell_count(const Frame *frame, VariableSet support) {
     return (size_t)assignment_count(frame->pnf, frame->shape, support);
 }
@@ -47,7 +43,7 @@ Table table_widen(const Frame *frame, Table table, VariableSet support) {
     for (VariableSet missing = support & ~table.support; missing; missing &= missing - 1) {
         uint32_t variable = first_variable(missing);
         size_t stride = stride_of(frame, table.support, variable);
-        size_t block = stride * room_of(frame, variable);
+        size_t block = stride * variable_room(frame, variable);
         Table wider = table_new(frame, table.support | (VariableSet)1 << variable);
         for (size_t i = 0; i < entry_count(frame, wider); i++)
             wider.lits[i] = table.lits[i / block * stride + i % stride];
@@ -101,7 +97,7 @@ void require_implies(Frame *frame, Table premise, Table conclusion) {
 Table table_exists(const Frame *frame, Table table, uint32_t variable) {
     VariableSet bit = (VariableSet)1 << variable;
     Sort sort = frame->pnf->variables.items[variable];
-    size_t room = room_of(frame, variable);
+    size_t room = variable_room(frame, variable);
     size_t stride = stride_of(frame, table.support, variable);
     table = table_widen(frame, table, bit);
     Table result = table_new(frame, table.support & ~bit);
@@ -127,7 +123,7 @@ void table_step_back(const Frame *frame, Table table, uint32_t position, const L
     for (VariableSet rest = table.support; rest; rest &= rest - 1) {
         uint32_t variable = first_variable(rest);
         Sort sort = frame->pnf->variables.items[variable];
-        size_t room = room_of(frame, variable);
+        size_t room = variable_room(frame, variable);
         size_t stride = stride_of(frame, table.support, variable);
         Lit (*gate)(Circuit *, const Lit *, const Lit *, size_t, size_t) =
             steps_are_functional(frame->pnf, frame->shape, sort) ? circuit_choice_spaced
@@ -161,7 +157,7 @@ Lit table_at_root(const Frame *frame, Table table) {
     size_t cells = table.cells;
     for (VariableSet rest = table.support; rest; rest &= rest - 1) {
         uint32_t variable = first_variable(rest);
-        size_t room = room_of(frame, variable);
+        size_t room = variable_room(frame, variable);
         cells /= room;
         for (size_t cell = 0; cell < cells; cell++)
             entries[cell] = circuit_choice(frame->circuit, frame->context[variable],

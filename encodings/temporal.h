@@ -32,6 +32,15 @@ static inline bool is_encoded(const Encoder *encoder, PnfRef ref) {
     return encoder->used[ref] || encoder->used[pnf_not(ref)];
 }
 
+static inline bool is_within_context(const Pnf *pnf, VariableSet variables) {
+    return pnf->context_count >= 64 || !(variables >> pnf->context_count);
+}
+
+/* `true U g` needs no left operand: a counterpart with g has had ancestors all along. */
+static inline bool is_eventually(PnfNode node) {
+    return node.kind == PNF_UNTIL && node.left == PNF_REF_TRUE;
+}
+
 static inline bool is_strong(PnfKind kind) {
     return kind == PNF_UNTIL || kind == PNF_STRONG_RELEASE;
 }

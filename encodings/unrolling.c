@@ -83,8 +83,7 @@ Table encode_by_unrolling(Encoder *encoder, PnfRef ref) {
         table.lits[i] = open_value(encoder, table.lits[i]);
     size_t steps = (size_t)fmin(encoder->laps, needed) * frame->shape.length;
     note_sequence(encoder, (Sequence){node.right, node.support, steps});
-    /* In `true U g`, a counterpart with g has had ancestors all along. */
-    VariableSet meanwhile = node.kind == PNF_UNTIL && node.left == PNF_REF_TRUE ? 0 : node.support;
+    VariableSet meanwhile = is_eventually(node) ? 0 : node.support;
     if (meanwhile)
         note_sequence(encoder, (Sequence){node.left, meanwhile, steps});
     while (steps-- > 0) {
