@@ -195,10 +195,10 @@ static bool ends_unsatisfiable(Refinement *refinement, uint64_t deadline) {
     return state == REFINEMENT_REFUTED;
 }
 
-/* The rest of a trace is a trace, and at its start each object is alone in its strand. */
-static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *claims) {
-    if (refinement->depth == DEEPEST_NESTING || !has_kind(refinement, claims, PNF_UNTIL, PNF_NEXT))
-        return false;
+/* The rest of a trace is a trace, and at its start each object is alone in its strand. The proof
+ * takes the objects of all the claims to be present, also of those that are not `blamed`. */
+static bool refute_afresh(Refinement *refinement, Arena *scratch, const Claims *claims,
+                          Claims *blamed) {
     uint64_t deadline =
         engine_effort(refinement->workshop->engine) + (NESTED_EFFORT >> refinement->depth);
     Refinement *inner = refinement_new(scratch, refinement->workshop,
@@ -209,11 +209,25 @@ static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *
     refinement->abstraction->can_be_sharpened |= inner->abstraction->can_be_sharpened;
     refinement->abstraction->assumes_finite_worlds |=
         is_refuted && inner->abstraction->assumes_finite_worlds;
-    Indices core = {0};
     for (uint32_t i = 0; is_refuted && i < claims->count; i++)
         if (ltl_blames(inner->ltl, demands[i]))
-            VEC_PUSH(scratch, core, i);
-    return is_refuted && add_lemma_from_core(refinement, claims, &core);
+            VEC_PUSH(refinement->arena, *blamed, claims->items[i]);
+    return is_refuted;
+}
+
+/* A lemma may drop claims only if the rest are refuted without the dropped claims' objects. */
+static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *claims) {
+    Claims clash = {0};
+    if (refinement->depth == DEEPEST_NESTING ||
+        !has_kind(refinement, claims, PNF_UNTIL, PNF_NEXT) ||
+        !refute_afresh(refinement, scratch, claims, &clash))
+        return false;
+    if (clash.count < claims->count && !refute_afresh(refinement, scratch, &clash, &(Claims){0})) {
+        clash.count = 0;
+        for (size_t i = 0; i < claims->count; i++)
+            VEC_PUSH(refinement->arena, clash, claims->items[i]);
+    }
+    return add_lemma(refinement, clash);
 }
 
 static bool refine_from(Refinement *refinement, LemmaSource source, const Lits *inputs) {

@@ -87,6 +87,11 @@ static void empty_sorts_and_copies_are_respected(Fixture *fixture) {
         "(forall a:N. O L(a, x)) -> O L(x, x)",
         "(forall n:N. O B(n)) & (exists e:E. O true) -> exists e:E. O B(s(e))",
         "[] (exists a:N. B(a)) -> exists a:N. [] B(a)",
+        /* A lemma about one step must not assume the other objects of that step. */
+        "(exists y. true) -> O (exists u. A (forall x. O B(x) -> <> B(x)))",
+        "!((exists y:N. B(y)) & O (forall u:N. O (exists x:N. O B(x) & !<> B(x))))",
+        "!((exists y:E. B(y)) & O (forall u:E. O (exists x:E. O B(x) & !<> B(x))))",
+        "!((exists y:N. B(y)) & O O (forall u:N. O (exists x:N. O B(x) & !<> B(x))))",
     };
     for (size_t i = 0; i < COUNT_OF(fallacies); i++) {
         ProverState state;
