@@ -2,9 +2,9 @@
 #ifndef QLTL_PROVER_CANDIDATE_H
 #define QLTL_PROVER_CANDIDATE_H
 
-#include "encodings/abstraction.h"
+#include "encodings/abstraction/abstraction.h"
 #include "model/model.h"
-#include "prover/ltl.h"
+#include "prover/ltl/ltl.h"
 
 /* Each variable of the context has one element, which is its own counterpart for as long as the
  * lasso needs it, and every function is constant. `assignment` gets a value for each variable.

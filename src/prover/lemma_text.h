@@ -2,7 +2,7 @@
 #ifndef QLTL_PROVER_LEMMA_TEXT_H
 #define QLTL_PROVER_LEMMA_TEXT_H
 
-#include "encodings/abstraction.h"
+#include "encodings/abstraction/abstraction.h"
 
 /* That the claims never hold together, as an implication. Objects are named by their order of
  * appearance, so that instances of one lemma read the same. A long lemma is cut with "...". */

@@ -2,8 +2,8 @@
 #ifndef QLTL_PROVER_REFINEMENT_H
 #define QLTL_PROVER_REFINEMENT_H
 
-#include "encodings/abstraction.h"
-#include "prover/ltl.h"
+#include "encodings/abstraction/abstraction.h"
+#include "prover/ltl/ltl.h"
 #include "solver/theory.h"
 
 /* What all refinements of one problem share. */

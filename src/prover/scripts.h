@@ -2,7 +2,7 @@
 #ifndef QLTL_PROVER_SCRIPTS_H
 #define QLTL_PROVER_SCRIPTS_H
 
-#include "encodings/abstraction.h"
+#include "encodings/abstraction/abstraction.h"
 
 /* One assertion for each claim, in order. Quantified and temporal claims are uninterpreted. */
 const char *script_of_world(Arena *arena, Objects *objects, const Claims *claims);

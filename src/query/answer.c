@@ -1,12 +1,12 @@
 #include "query/answer.h"
 
+#include "commands/run.h"
 #include "logic/paper_pnf.h"
 #include "logic/print.h"
-#include "query/claims.h"
-#include "query/help.h"
+#include "options/help.h"
 #include "query/prepare.h"
 #include "query/render.h"
-#include "query/summary.h"
+#include "report/text/batch_summary.h"
 #include "research/research.h"
 
 #include <math.h>
@@ -60,7 +60,7 @@ static void answer_search(Answer *answer, Arena *arena, Engine *engine) {
     const Problem *problem = prepare_problem(answer);
     answer->search = search_options(answer, problem->signature);
     answer->report.bounds = answer->search.bounds;
-    answer->report.outcome = search(arena, engine, problem, &answer->search);
+    answer->report.outcome = search_run(arena, engine, problem, &answer->search);
     answer->has_report = true;
 }
 
@@ -82,21 +82,21 @@ static void answer_check(Answer *answer, Arena *arena, Engine *engine) {
     answer->has_report = true;
 }
 
-static Digest text_digest(Text text) {
-    return (Digest){jsonbuild_own(text.arena, json_object()), text, "ok", STATUS_YES};
+static Summary text_summary(Text text) {
+    return (Summary){jsonbuild_own(text.arena, json_object()), text, "ok", STATUS_YES};
 }
 
-static Digest answer_pnf(Answer *answer, Arena *arena) {
+static Summary answer_pnf(Answer *answer, Arena *arena) {
     const Problem *problem = prepare_problem(answer);
     const char *normal = formula_string(arena, paper_pnf(arena, problem, problem->formulas[0]),
                                         problem->signature, problem->syntax);
-    Digest digest = text_digest(text_new(arena));
-    text_format(&digest.text, "%s\n", normal);
-    jsonbuild_set(arena, digest.json, "pnf", json_string(normal));
-    return digest;
+    Summary summary = text_summary(text_new(arena));
+    text_format(&summary.text, "%s\n", normal);
+    jsonbuild_set(arena, summary.json, "pnf", json_string(normal));
+    return summary;
 }
 
-static Digest answer_classify(Answer *answer, Arena *arena, Engine *engine) {
+static Summary answer_classify(Answer *answer, Arena *arena, Engine *engine) {
     const Problem *problem = prepare_problem(answer);
     SweepOptions options = sweep_options(answer, problem->signature);
     return classify(arena, engine, problem, &options);
@@ -106,7 +106,7 @@ static Span given_span(const Query *query, OptionId id) {
     return query_has(query, id) ? query->settings[id].items.items[0].span : (Span){0};
 }
 
-static Digest answer_discover(Answer *answer, Arena *arena, Engine *engine) {
+static Summary answer_discover(Answer *answer, Arena *arena, Engine *engine) {
     const Query *query = answer->query;
     DiscoverOptions options = {sweep_options(answer, signature_graphs(answer->arena)),
                                query_semantics(query), (uint32_t)query_number(query, OPTION_NODES),
@@ -115,16 +115,16 @@ static Digest answer_discover(Answer *answer, Arena *arena, Engine *engine) {
     return discover(arena, engine, &options);
 }
 
-static Digest answer_convert(Answer *answer, Arena *arena) {
+static Summary answer_convert(Answer *answer, Arena *arena) {
     prepare_model(answer);
     const Document *document = answer->document;
     if (document->claims.count || (document->definitions && document->definitions->list.count))
         task_warn(arena_task(arena), NO_PLACE,
                   "only the model is converted, not the named formulas and the claims");
-    return text_digest(render_result(answer, arena));
+    return text_summary(render_result(answer, arena));
 }
 
-static Digest make_digest(Answer *answer, Arena *arena, Engine *engine) {
+static Summary make_summary(Answer *answer, Arena *arena, Engine *engine) {
     const Query *query = answer->query;
     switch (query->command) {
     case COMMAND_PNF:
@@ -137,16 +137,16 @@ static Digest make_digest(Answer *answer, Arena *arena, Engine *engine) {
         return claims_run(answer, engine);
     case COMMAND_DRAW:
         prepare_drawing(answer);
-        return text_digest(render_result(answer, arena));
+        return text_summary(render_result(answer, arena));
     case COMMAND_CONVERT:
         return answer_convert(answer, arena);
     case COMMAND_SUMMARY:
-        return text_digest(summary_text(arena, query_text(query, OPTION_INPUT),
-                                        (SummaryFormat)render_format_choice(query, 0)));
+        return text_summary(summary_text(arena, query_text(query, OPTION_INPUT),
+                                         (SummaryFormat)render_format_choice(query, 0)));
     case COMMAND_BATCH:
         task_fail(arena_task(arena), NO_PLACE, "a batch runs line by line; see <qltl/batch.h>");
     default:
-        return text_digest(help_text(arena, query));
+        return text_summary(help_text(arena, query));
     }
 }
 
@@ -162,7 +162,7 @@ static void dispatch(Answer *answer, Arena *arena, Engine *engine) {
     else if (query_has(query, OPTION_CLAIM))
         claims_run_one(answer, engine);
     else
-        answer->digest = make_digest(answer, arena, engine);
+        answer->summary = make_summary(answer, arena, engine);
 }
 
 static void dispatch_work(void *argument) {
@@ -212,8 +212,8 @@ void answer_limit_writing(const Answer *answer) {
 }
 
 const char *answer_verdict(const Answer *answer) {
-    if (answer->digest.verdict)
-        return answer->digest.verdict;
+    if (answer->summary.verdict)
+        return answer->summary.verdict;
     if (answer->has_report)
         return verdict_name(answer->report.outcome.verdict);
     return verdict_name(stop_is_unknown(answer->stop) ? VERDICT_UNKNOWN : VERDICT_ERROR);
@@ -234,8 +234,8 @@ Stop answer_cut_short(const Answer *answer) {
 static int verdict_status(const Answer *answer) {
     if (answer_error(answer))
         return STATUS_ERROR;
-    if (answer->digest.verdict)
-        return answer->digest.exit_status;
+    if (answer->summary.verdict)
+        return answer->summary.exit_status;
     if (answer->has_report)
         return verdict_exit_status(answer->report.outcome.verdict);
     return stop_is_unknown(answer->stop) ? STATUS_UNKNOWN : STATUS_ERROR;

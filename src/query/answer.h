@@ -11,7 +11,7 @@ enum { STATUS_YES, STATUS_NO, STATUS_ERROR, STATUS_UNKNOWN };
 typedef struct {
     Arena *arena;
     Query *query;
-    Stop stop; /* why there is neither a report nor a digest */
+    Stop stop; /* why there is neither a report nor a summary */
     Diagnostics diagnostics;
     double seconds;
 
@@ -22,7 +22,7 @@ typedef struct {
 
     bool has_report; /* until then only the report's problem and model are set */
     Report report;
-    Digest digest;        /* it has a verdict once it is made */
+    Summary summary;      /* it has a verdict once it is made */
     const char *expected; /* for a claim, or NULL */
 } Answer;
 

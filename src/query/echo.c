@@ -1,9 +1,9 @@
 /* The report's `query`: one key for each option of the command, from the table of options. */
 #include "logic/print.h"
 #include "model/model_json.h"
-#include "query/files.h"
 #include "query/report_json.h"
 #include "support/decode.h"
+#include "support/files.h"
 
 #include <math.h>
 #include <string.h>

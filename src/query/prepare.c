@@ -2,10 +2,10 @@
 
 #include "eval/eval.h"
 #include "model/model_json.h"
-#include "query/files.h"
 #include "query/shorthands.h"
 #include "query/values.h"
 #include "support/decode.h"
+#include "support/files.h"
 #include "support/suggest.h"
 
 #include <string.h>

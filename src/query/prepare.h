@@ -3,8 +3,8 @@
 #ifndef QLTL_QUERY_PREPARE_H
 #define QLTL_QUERY_PREPARE_H
 
+#include "check/check.h"
 #include "query/answer.h"
-#include "search/check.h"
 
 /* Where a check starts. */
 typedef struct {

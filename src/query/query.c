@@ -1,6 +1,6 @@
-#include "query/files.h"
 #include "query/values.h"
 #include "support/decode.h"
+#include "support/files.h"
 #include "support/limits.h"
 
 #include <inttypes.h>

@@ -6,7 +6,7 @@
 #define QLTL_QUERY_QUERY_H
 
 #include "document/document.h"
-#include "query/options.h"
+#include "options/options.h"
 #include "report/report.h"
 #include "search/search.h"
 #include "support/json.h"

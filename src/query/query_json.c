@@ -1,7 +1,7 @@
 /* A query as a JSON object. A key whose value is null counts as left out. */
-#include "query/files.h"
 #include "query/values.h"
 #include "support/decode.h"
+#include "support/files.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "query/render.h"
 
 #include "model/model_json.h"
-#include "query/files.h"
 #include "query/report_json.h"
 #include "support/escape.h"
+#include "support/files.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,9 +39,9 @@ static void write_diagnostic(Text *out, const Query *query, const Diagnostic *di
 }
 
 static void write_text(Text *out, const Answer *answer) {
-    if (answer->digest.verdict) {
+    if (answer->summary.verdict) {
         if (!query_has(answer->query, OPTION_OUTPUT))
-            text_add(out, text_string(&answer->digest.text));
+            text_add(out, text_string(&answer->summary.text));
     } else if (answer->has_report) {
         report_write_text(out, &answer->report);
     } else if (stop_is_unknown(answer->stop) && answer->query->command < QUESTION_COUNT) {
@@ -235,7 +235,7 @@ static void save(void *argument) {
                   file->text);
         return;
     }
-    Text text = is_result ? answer->digest.text
+    Text text = is_result ? answer->summary.text
                           : render(answer, saving->arena, file_format(answer->query, id));
     file_write(saving->arena, file->text, text_string(&text), text.bytes.count, file->place);
 }

@@ -2,7 +2,7 @@
 
 #include "model/model_json.h"
 #include "model/structure.h"
-#include "query/files.h"
+#include "support/files.h"
 
 #include <math.h>
 
@@ -199,7 +199,7 @@ json_t *report_to_json(Arena *arena, const Answer *answer) {
     bool is_bad_input = answer->stop == STOP_INPUT;
     if (!is_bad_input && query->command < QUESTION_COUNT)
         jsonbuild_set(arena, root, "query", json_incref(query_to_json(arena, answer)));
-    if (answer->digest.verdict && json_object_update(root, answer->digest.json) != 0)
+    if (answer->summary.verdict && json_object_update(root, answer->summary.json) != 0)
         task_stop(arena_task(arena), STOP_MEMORY);
     if (answer->has_report)
         add_outcome(arena, root, answer);

@@ -3,7 +3,7 @@
 #define QLTL_QUERY_REPORT_JSON_H
 
 #include "query/answer.h"
-#include "report/json_parts.h"
+#include "report/json/parts.h"
 
 json_t *report_to_json(Arena *arena, const Answer *answer);
 

@@ -25,7 +25,7 @@ typedef struct {
     Text text;
     const char *verdict;
     int exit_status;
-} Digest;
+} Summary;
 
 typedef enum { PICTURE_SVG, PICTURE_DOT, PICTURE_TIKZ } PictureFormat;
 

@@ -130,7 +130,8 @@ static void put_lattice(Arena *arena, json_t *object, const Problem *problem,
     }
 }
 
-Digest classify(Arena *arena, Engine *engine, const Problem *problem, const SweepOptions *options) {
+Summary classify(Arena *arena, Engine *engine, const Problem *problem,
+                 const SweepOptions *options) {
     Classification work = {.sweep = {arena, engine, options, 0}, .problem = problem};
     bool is_equivalence = problem->formula_count == 2;
     add_direction(&work, "law", is_equivalence ? "left <-> right" : "the law");
@@ -143,11 +144,12 @@ Digest classify(Arena *arena, Engine *engine, const Problem *problem, const Swee
         work.directions[0].lattice =
             lattice_conjoin(&work.directions[1].lattice, &work.directions[2].lattice);
 
-    Digest digest =
-        digest_new(arena, &work.sweep, "classified", work.stop ? work.stop : first_gap(&work));
-    write_text(&digest.text, &work);
+    Summary summary =
+        summary_new(arena, &work.sweep, "classified", work.stop ? work.stop : first_gap(&work));
+    write_text(&summary.text, &work);
     for (size_t i = 0; i < work.direction_count; i++)
-        put_lattice(arena, jsonbuild_set(arena, digest.json, work.directions[i].key, json_object()),
+        put_lattice(arena,
+                    jsonbuild_set(arena, summary.json, work.directions[i].key, json_object()),
                     problem, &work.directions[i].lattice);
-    return digest;
+    return summary;
 }

@@ -78,14 +78,14 @@ static const char *side_string(Arena *arena, const Alphabet *alphabet, const Sha
     return text;
 }
 
-static void report_law(Digest *digest, const Discovery *work, const Section *section,
+static void report_law(Summary *summary, const Discovery *work, const Section *section,
                        const Law *law, Gallery *gallery) {
     Arena *arena = work->sweep.arena;
     const Finding *finding = &law->finding;
     const char *left = side_string(arena, &work->alphabet, law->left);
     const char *right = side_string(arena, &work->alphabet, law->right);
     json_t *entry =
-        jsonbuild_add(arena, json_object_get(digest->json, section->key), json_object());
+        jsonbuild_add(arena, json_object_get(summary->json, section->key), json_object());
     json_t *formulas = jsonbuild_set(arena, entry, "formulas", json_array());
     jsonbuild_add(arena, formulas, json_string(left));
     jsonbuild_add(arena, formulas, json_string(right));
@@ -93,47 +93,47 @@ static void report_law(Digest *digest, const Discovery *work, const Section *sec
     if (finding->counterexample)
         finding_put_witness(arena, entry, gallery->problem, finding);
     if (section->title)
-        text_format(&digest->text, "  %-*s  %s%s\n", LAW_WIDTH,
+        text_format(&summary->text, "  %-*s  %s%s\n", LAW_WIDTH,
                     arena_format(arena, "%s  ==  %s", left, right),
                     finding->counterexample ? gallery_cite(gallery, finding->counterexample)
                                             : status_word(finding->status),
                     finding_remarks(arena, finding));
 }
 
-static void report_section(Digest *digest, const Discovery *work, const Section *section,
+static void report_section(Summary *summary, const Discovery *work, const Section *section,
                            Gallery *gallery) {
-    jsonbuild_set(work->sweep.arena, digest->json, section->key, json_array());
+    jsonbuild_set(work->sweep.arena, summary->json, section->key, json_array());
     if (section->title && section->laws.count)
-        text_format(&digest->text, "\n%s (%zu):\n", section->title, section->laws.count);
+        text_format(&summary->text, "\n%s (%zu):\n", section->title, section->laws.count);
     for (size_t i = 0; i < section->laws.count; i++)
-        report_law(digest, work, section, &section->laws.items[i], gallery);
+        report_law(summary, work, section, &section->laws.items[i], gallery);
 }
 
-static void report_totals(Digest *digest, const Discovery *work, Stop stop) {
+static void report_totals(Summary *summary, const Discovery *work, Stop stop) {
     Arena *arena = work->sweep.arena;
     const Theory *theory = &work->theory;
     uint64_t formulas = alphabet_count_shapes(&work->alphabet, theory->nodes_done);
-    jsonbuild_set(arena, digest->json, "nodes_covered", json_integer(theory->nodes_done));
-    jsonbuild_set(arena, digest->json, "formula_count", json_integer((json_int_t)formulas));
-    jsonbuild_set(arena, digest->json, "class_count",
+    jsonbuild_set(arena, summary->json, "nodes_covered", json_integer(theory->nodes_done));
+    jsonbuild_set(arena, summary->json, "formula_count", json_integer((json_int_t)formulas));
+    jsonbuild_set(arena, summary->json, "class_count",
                   json_integer((json_int_t)theory->class_count));
-    jsonbuild_set(arena, digest->json, "context", json_from_context(arena, work->alphabet.atoms));
-    text_format(&digest->text, "steps:   %s\n",
+    jsonbuild_set(arena, summary->json, "context", json_from_context(arena, work->alphabet.atoms));
+    text_format(&summary->text, "steps:   %s\n",
                 mix_phrase(arena, work->options->semantics.morphisms));
-    write_setting(&digest->text, work->alphabet.atoms);
-    text_format(&digest->text,
+    write_setting(&summary->text, work->alphabet.atoms);
+    text_format(&summary->text,
                 "found:   %" PRIu64 " classes among the %" PRIu64 " formulas of up to %u nodes\n",
                 theory->class_count, formulas, theory->nodes_done);
-    write_legend(&digest->text, work->alphabet.atoms->signature,
+    write_legend(&summary->text, work->alphabet.atoms->signature,
                  work->options->sweep.search.bounds);
     if (stop == STOP_NONE)
         return;
     Finding whole = {.status = LAW_UNKNOWN, .cut_short = stop};
-    text_format(&digest->text, "unknown: the lists are incomplete%s\n",
+    text_format(&summary->text, "unknown: the lists are incomplete%s\n",
                 finding_remarks(arena, &whole));
 }
 
-Digest discover(Arena *arena, Engine *engine, const DiscoverOptions *options) {
+Summary discover(Arena *arena, Engine *engine, const DiscoverOptions *options) {
     Discovery work = {.sweep = {arena, engine, &options->sweep, 0},
                       .options = options,
                       .alphabet = alphabet_read(arena, options)};
@@ -151,13 +151,13 @@ Digest discover(Arena *arena, Engine *engine, const DiscoverOptions *options) {
     sort_laws(arena, sections, &work.ltl_here, KEPT, BROKEN);
     const Laws *unsettled = &sections[UNSETTLED].laws;
     Stop gap = stop || !unsettled->count ? stop : unsettled->items[0].finding.cut_short;
-    Digest digest = digest_new(arena, &work.sweep, "discovered", gap);
+    Summary summary = summary_new(arena, &work.sweep, "discovered", gap);
     const Shape leaf = {.kind = FORMULA_PREDICATE}; /* every pair has the same context */
     Gallery gallery = {.arena = arena,
                        .problem = alphabet_problem(arena, &work.alphabet, &leaf, &leaf)};
-    report_totals(&digest, &work, stop);
+    report_totals(&summary, &work, stop);
     for (size_t i = 0; i < SECTION_COUNT; i++)
-        report_section(&digest, &work, &sections[i], &gallery);
-    gallery_write(&digest.text, &gallery);
-    return digest;
+        report_section(&summary, &work, &sections[i], &gallery);
+    gallery_write(&summary.text, &gallery);
+    return summary;
 }

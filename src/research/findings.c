@@ -2,7 +2,7 @@
 
 #include "document/document.h"
 #include "logic/print.h"
-#include "report/summary.h"
+#include "report/text/head.h"
 #include "support/escape.h"
 
 #include <string.h>
@@ -126,13 +126,13 @@ void write_legend(Text *out, const Signature *signature, Bounds bounds) {
     text_add(out, "\n");
 }
 
-Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, Stop cut_short) {
+Summary summary_new(Arena *arena, const Sweep *sweep, const char *verdict, Stop cut_short) {
     bool is_complete = cut_short == STOP_NONE;
-    Digest digest = {jsonbuild_own(arena, json_object()), text_new(arena),
-                     is_complete ? verdict : verdict_name(VERDICT_UNKNOWN),
-                     is_complete ? 0 : verdict_exit_status(VERDICT_UNKNOWN)};
-    jsonbuild_set(arena, digest.json, "searches", json_integer((json_int_t)sweep->searches));
+    Summary summary = {jsonbuild_own(arena, json_object()), text_new(arena),
+                       is_complete ? verdict : verdict_name(VERDICT_UNKNOWN),
+                       is_complete ? 0 : verdict_exit_status(VERDICT_UNKNOWN)};
+    jsonbuild_set(arena, summary.json, "searches", json_integer((json_int_t)sweep->searches));
     if (!is_complete)
-        jsonbuild_set(arena, digest.json, "reason", json_string(stop_reason(cut_short)));
-    return digest;
+        jsonbuild_set(arena, summary.json, "reason", json_string(stop_reason(cut_short)));
+    return summary;
 }

@@ -2,7 +2,7 @@
 #ifndef QLTL_RESEARCH_FINDINGS_H
 #define QLTL_RESEARCH_FINDINGS_H
 
-#include "report/json_parts.h"
+#include "report/json/parts.h"
 #include "research/sweep.h"
 
 /* Counterexamples to show at the end of a text, each once. */
@@ -35,7 +35,7 @@ void write_setting(Text *out, const Problem *problem);
 /* The line that says what "proved" and "bounded" mean for these bounds. */
 void write_legend(Text *out, const Signature *signature, Bounds bounds);
 
-/* An empty digest; `unknown` if something was cut short. */
-Digest digest_new(Arena *arena, const Sweep *sweep, const char *verdict, Stop cut_short);
+/* An empty summary; `unknown` if something was cut short. */
+Summary summary_new(Arena *arena, const Sweep *sweep, const char *verdict, Stop cut_short);
 
 #endif

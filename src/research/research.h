@@ -12,7 +12,7 @@ typedef struct {
 } SweepOptions;
 
 /* The problem's one or two formulas under all 16 mixes of step properties. */
-Digest classify(Arena *arena, Engine *engine, const Problem *problem, const SweepOptions *options);
+Summary classify(Arena *arena, Engine *engine, const Problem *problem, const SweepOptions *options);
 
 typedef struct {
     SweepOptions sweep; /* sizes are by sort of the graph signature */
@@ -22,6 +22,6 @@ typedef struct {
     Span operators; /* --operators, with commas between; no source for all */
 } DiscoverOptions;
 
-Digest discover(Arena *arena, Engine *engine, const DiscoverOptions *options);
+Summary discover(Arena *arena, Engine *engine, const DiscoverOptions *options);
 
 #endif

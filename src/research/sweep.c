@@ -80,7 +80,7 @@ Finding sweep_search(Sweep *sweep, const Problem *problem, const SearchOptions *
     Arena *scratch = arena_new(sweep->arena);
     sweep->searches++;
     task_limit(task, sweep->options->seconds, sweep->options->megabytes);
-    Outcome outcome = search(scratch, sweep->engine, problem, &one_witness);
+    Outcome outcome = search_run(scratch, sweep->engine, problem, &one_witness);
     task_limit(task, 0, sweep->options->megabytes);
     Finding finding = keep_finding(sweep->arena, problem, &outcome);
     arena_free(scratch);

@@ -14,7 +14,7 @@ enum {
 };
 
 static double estimate(const Attempt *attempt, double laps) {
-    return hunt_estimate(attempt->hunt, attempt->shape, laps);
+    return search_estimate(attempt->search, attempt->shape, laps);
 }
 
 /* All the laps, if they cost little more than these. */
@@ -24,12 +24,13 @@ static double round_up(const Attempt *attempt, double laps) {
     return is_close && exact <= LIMIT_GATES ? INFINITY : laps;
 }
 
-Attempt *attempt_new(Hunt *hunt, Shape shape) {
-    Arena *arena = arena_new(hunt->work);
+Attempt *attempt_new(Search *search, Shape shape) {
+    Arena *arena = arena_new(search->work);
     Attempt *attempt = NEW(arena, Attempt);
-    *attempt = (Attempt){.hunt = hunt, .arena = arena, .shape = shape, .most_elements = UINT32_MAX};
-    attempt->laps = round_up(attempt, hunt->given ? 0 : 1);
-    if (hunt->needed_laps && estimate(attempt, INFINITY) <= AFFORDABLE_ENCODING)
+    *attempt =
+        (Attempt){.search = search, .arena = arena, .shape = shape, .most_elements = UINT32_MAX};
+    attempt->laps = round_up(attempt, search->given ? 0 : 1);
+    if (search->needed_laps && estimate(attempt, INFINITY) <= AFFORDABLE_ENCODING)
         attempt->laps = INFINITY;
     return attempt;
 }
@@ -63,7 +64,7 @@ void attempt_bound_elements(Attempt *attempt, uint32_t fewest, uint32_t most) {
 }
 
 static void build(Attempt *attempt) {
-    attempt->solving = solving_new(attempt->hunt, attempt->arena, attempt->shape, attempt->laps);
+    attempt->solving = solving_new(attempt->search, attempt->arena, attempt->shape, attempt->laps);
     for (size_t i = 0; i < attempt->blocked.count; i++)
         solver_add_clause(attempt->solving->solver, attempt->blocked.items[i].items,
                           attempt->blocked.items[i].count);
@@ -80,15 +81,15 @@ void attempt_block(Attempt *attempt) {
     solver_add_clause(attempt->solving->solver, clause.items, clause.count);
 }
 
-static bool take_solution(Attempt *attempt, Catch *found) {
+static bool take_solution(Attempt *attempt, OwnedWitness *found) {
     *found = decode_witness(attempt->solving);
-    if (witness_confirm(attempt->hunt, &found->witness))
+    if (witness_confirm(attempt->search, &found->witness))
         return true;
     if (attempt->solving->encoding.is_exact)
-        task_bug(hunt_task(attempt->hunt), "the evaluator rejects the solver's witness");
+        task_bug(search_task(attempt->search), "the evaluator rejects the solver's witness");
     arena_free(found->arena);
     /* A given model has few enough paths for ruling them out one by one to pay. */
-    if (attempt->hunt->given)
+    if (attempt->search->given)
         attempt_block(attempt);
     return false;
 }
@@ -100,36 +101,36 @@ static double more_laps(const Attempt *attempt) {
 static void add_laps(Attempt *attempt) {
     double laps = more_laps(attempt);
     double worth = fmin(LIMIT_GATES, (double)attempt->blocked.count * GATES_PER_BLOCKED_PATH);
-    if (attempt->hunt->given && !(estimate(attempt, laps) <= worth))
+    if (attempt->search->given && !(estimate(attempt, laps) <= worth))
         return;
     arena_free(attempt->solving->arena);
     attempt->solving = NULL;
     attempt->laps = laps;
-    attempt->hunt->needed_laps |= isinf(laps) && !attempt->hunt->given;
+    attempt->search->needed_laps |= isinf(laps) && !attempt->search->given;
 }
 
 /* False when the prover settles the search first. */
 static bool prepare(Attempt *attempt) {
-    Hunt *hunt = attempt->hunt;
+    Search *search = attempt->search;
     if (attempt->solving)
         return true;
-    if (race_catch_up(hunt))
+    if (race_catch_up(search))
         return false;
     if (attempt->shape.length <= LIMIT_LENGTH && estimate(attempt, attempt->laps) <= LIMIT_GATES) {
         build(attempt);
         return true;
     }
-    if (race_finish(hunt))
+    if (race_finish(search))
         return false;
-    VEC_PUSH(hunt->arena, hunt->outcome.notes,
-             arena_format(hunt->arena,
+    VEC_PUSH(search->arena, search->outcome.notes,
+             arena_format(search->arena,
                           "going on would need an encoding of more than %d gates or %d "
                           "positions; lower --size or --length",
                           LIMIT_GATES, LIMIT_LENGTH));
-    task_stop(hunt_task(hunt), STOP_MEMORY);
+    task_stop(search_task(search), STOP_MEMORY);
 }
 
-SolvingResult attempt_solve(Attempt *attempt, Catch *found) {
+SolvingResult attempt_solve(Attempt *attempt, OwnedWitness *found) {
     for (; prepare(attempt); add_laps(attempt)) {
         SolvingResult result = solving_run(attempt->solving, LIT_TRUE, INFINITY);
         if (result != SOLVING_FOUND || take_solution(attempt, found))

@@ -9,7 +9,7 @@
 #include "search/solving.h"
 
 typedef struct {
-    Hunt *hunt;
+    Search *search;
     Arena *arena;
     Shape shape;
     uint32_t fewest_elements, most_elements;
@@ -19,14 +19,14 @@ typedef struct {
     Solving *solving; /* NULL until it is built for these laps */
 } Attempt;
 
-Attempt *attempt_new(Hunt *hunt, Shape shape);
+Attempt *attempt_new(Search *search, Shape shape);
 void attempt_free(Attempt *attempt);
 
 /* Bounds the elements summed over positions and sorts. Later calls may only narrow the range. */
 void attempt_bound_elements(Attempt *attempt, uint32_t fewest, uint32_t most);
 
 /* It never gives up. The caller owns the arena of what is found. */
-SolvingResult attempt_solve(Attempt *attempt, Catch *found);
+SolvingResult attempt_solve(Attempt *attempt, OwnedWitness *found);
 
 /* Rules out the latest solution. */
 void attempt_block(Attempt *attempt);

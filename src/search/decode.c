@@ -135,19 +135,20 @@ static void decode_model(Decoder *decoder, const Trace *trace, uint32_t *steps) 
     model_add_trace(arena, model, "sigma", *trace);
 }
 
-Catch decode_witness(const Solving *solving) {
-    const Hunt *hunt = solving->hunt;
+OwnedWitness decode_witness(const Solving *solving) {
+    const Search *search = solving->search;
     const Encoding *encoding = &solving->encoding;
     const Frame *frame = encoding->frame;
-    Decoder decoder = {.arena = arena_new(hunt->arena), .frame = frame, .solver = solving->solver};
+    Decoder decoder = {
+        .arena = arena_new(search->arena), .frame = frame, .solver = solving->solver};
     uint32_t length = frame->shape.length;
     uint32_t *steps = NEW_ARRAY(decoder.arena, uint32_t, length);
-    Element *assignment = NEW_ARRAY(decoder.arena, Element, hunt->problem->context_count);
-    Witness witness = {.model = hunt->given,
+    Element *assignment = NEW_ARRAY(decoder.arena, Element, search->problem->context_count);
+    Witness witness = {.model = search->given,
                        .trace = {steps, length, true_one(&decoder, frame->loop, length)},
                        .assignment = assignment};
-    if (hunt->given) {
-        size_t transitions = hunt->given->transitions.count;
+    if (search->given) {
+        size_t transitions = search->given->transitions.count;
         for (uint32_t position = 0; position < length; position++)
             steps[position] =
                 true_one(&decoder, encoding->taken + position * transitions, transitions);
@@ -156,10 +157,10 @@ Catch decode_witness(const Solving *solving) {
         witness.model = decoder.model;
         witness.trace_name = names_at(&decoder.model->trace_names, 0);
     }
-    for (uint32_t level = 0; level < hunt->problem->context_count; level++) {
-        Sort sort = hunt->problem->context[level].sort;
+    for (uint32_t level = 0; level < search->problem->context_count; level++) {
+        Sort sort = search->problem->context[level].sort;
         Element place = true_one(&decoder, frame->context[level], frame_room(frame, sort));
-        assignment[level] = hunt->given ? place : renumbering(&decoder, 0, sort)[place];
+        assignment[level] = search->given ? place : renumbering(&decoder, 0, sort)[place];
     }
-    return (Catch){decoder.arena, witness, decoder.model, false};
+    return (OwnedWitness){decoder.arena, witness, decoder.model, false};
 }

@@ -4,6 +4,6 @@
 
 #include "search/solving.h"
 
-Catch decode_witness(const Solving *solving);
+OwnedWitness decode_witness(const Solving *solving);
 
 #endif

@@ -7,78 +7,78 @@ static uint32_t smaller(uint32_t left, uint32_t right) {
     return left < right ? left : right;
 }
 
-static uint32_t sort_count(const Hunt *hunt) {
-    return signature_sort_count(hunt->problem->signature);
+static uint32_t sort_count(const Search *search) {
+    return signature_sort_count(search->problem->signature);
 }
 
-const uint32_t *sizes_up_to(const Hunt *hunt, uint32_t most) {
-    uint32_t *sizes = NEW_ARRAY(hunt->arena, uint32_t, sort_count(hunt));
-    for (Sort sort = 0; sort < sort_count(hunt); sort++)
-        sizes[sort] = hunt->given ? hunt->sizes[sort] : smaller(hunt->sizes[sort], most);
+const uint32_t *sizes_up_to(const Search *search, uint32_t most) {
+    uint32_t *sizes = NEW_ARRAY(search->arena, uint32_t, sort_count(search));
+    for (Sort sort = 0; sort < sort_count(search); sort++)
+        sizes[sort] = search->given ? search->sizes[sort] : smaller(search->sizes[sort], most);
     return sizes;
 }
 
-static bool has_full_sizes(const Hunt *hunt, const uint32_t *sizes) {
-    return memcmp(sizes, hunt->sizes, sort_count(hunt) * sizeof *sizes) == 0;
+static bool has_full_sizes(const Search *search, const uint32_t *sizes) {
+    return memcmp(sizes, search->sizes, sort_count(search) * sizeof *sizes) == 0;
 }
 
-static SolvingResult try_shape(Hunt *hunt, Shape shape) {
-    Attempt *attempt = attempt_new(hunt, shape);
-    Catch found;
+static SolvingResult try_shape(Search *search, Shape shape) {
+    Attempt *attempt = attempt_new(search, shape);
+    OwnedWitness found;
     SolvingResult result = attempt_solve(attempt, &found);
     if (result == SOLVING_FOUND)
-        hunt_keep(hunt, found);
+        search_keep(search, found);
     attempt_free(attempt);
     return result;
 }
 
-static void record_covered(Hunt *hunt, Shape shape) {
-    uint32_t *sizes = NEW_ARRAY(hunt->arena, uint32_t, sort_count(hunt));
+static void record_covered(Search *search, Shape shape) {
+    uint32_t *sizes = NEW_ARRAY(search->arena, uint32_t, sort_count(search));
     uint32_t largest = 0;
-    for (Sort sort = 0; !hunt->given && sort < sort_count(hunt); sort++) {
-        sizes[sort] = hunt->sizes[sort] ? shape.sizes[sort] : hunt->options.bounds.sizes[sort];
+    for (Sort sort = 0; !search->given && sort < sort_count(search); sort++) {
+        sizes[sort] = search->sizes[sort] ? shape.sizes[sort] : search->options.bounds.sizes[sort];
         largest = shape.sizes[sort] > largest ? shape.sizes[sort] : largest;
     }
-    hunt->outcome.covered = (Bounds){shape.length, hunt->given ? NULL : sizes};
+    search->outcome.covered = (Bounds){shape.length, search->given ? NULL : sizes};
     if (largest)
-        task_progress(hunt_task(hunt), "covered length %u, size %u", shape.length, largest);
+        task_progress(search_task(search), "covered length %u, size %u", shape.length, largest);
     else
-        task_progress(hunt_task(hunt), "covered length %u", shape.length);
-    if (has_full_sizes(hunt, shape.sizes))
-        hunt->too_short = shape.length;
+        task_progress(search_task(search), "covered length %u", shape.length);
+    if (has_full_sizes(search, shape.sizes))
+        search->too_short = shape.length;
 }
 
 /* False when the search is over. */
-static bool cover(Hunt *hunt, Shape shape) {
-    if (try_shape(hunt, shape) != SOLVING_NONE)
+static bool cover(Search *search, Shape shape) {
+    if (try_shape(search, shape) != SOLVING_NONE)
         return false;
-    record_covered(hunt, shape);
-    return hunt->too_short < hunt->options.bounds.length;
+    record_covered(search, shape);
+    return search->too_short < search->options.bounds.length;
 }
 
 /* Length and size grow together, and geometrically, so the last round is most of the work. Most
  * false laws fail in a single world with one or two elements, so those come first. */
-void hunt_deepen(Hunt *hunt) {
-    Shape shape = {1, sizes_up_to(hunt, 1)};
-    bool goes_on = cover(hunt, shape);
-    if (goes_on && !has_full_sizes(hunt, shape.sizes) && hunt->options.bounds.length > 1)
-        goes_on = cover(hunt, (Shape){1, sizes_up_to(hunt, 2)});
+void search_deepen(Search *search) {
+    Shape shape = {1, sizes_up_to(search, 1)};
+    bool goes_on = cover(search, shape);
+    if (goes_on && !has_full_sizes(search, shape.sizes) && search->options.bounds.length > 1)
+        goes_on = cover(search, (Shape){1, sizes_up_to(search, 2)});
     for (uint32_t reach = 2; goes_on;) {
-        shape = (Shape){smaller(hunt->options.bounds.length, reach), sizes_up_to(hunt, reach)};
-        goes_on = cover(hunt, shape);
-        reach += reach < 4 ? 1 : has_full_sizes(hunt, shape.sizes) ? reach : reach / 2;
+        shape = (Shape){smaller(search->options.bounds.length, reach), sizes_up_to(search, reach)};
+        goes_on = cover(search, shape);
+        reach += reach < 4 ? 1 : has_full_sizes(search, shape.sizes) ? reach : reach / 2;
     }
 }
 
-void hunt_shorten(Hunt *hunt) {
-    while (hunt->too_short + 1 < hunt->best.witness.trace.length) {
-        uint32_t length = hunt->best.witness.trace.length;
-        task_progress(hunt_task(hunt), "found a witness of length %u, minimising", length);
+void search_shorten(Search *search) {
+    while (search->too_short + 1 < search->best.witness.trace.length) {
+        uint32_t length = search->best.witness.trace.length;
+        task_progress(search_task(search), "found a witness of length %u, minimising", length);
         /* Bisect, but do not jump far beyond what is known to be affordable. */
-        Shape shape = {smaller((hunt->too_short + length + 1) / 2, 2 * hunt->too_short + 2),
-                       hunt->sizes};
-        if (try_shape(hunt, shape) == SOLVING_NONE)
-            hunt->too_short = shape.length;
+        Shape shape = {smaller((search->too_short + length + 1) / 2, 2 * search->too_short + 2),
+                       search->sizes};
+        if (try_shape(search, shape) == SOLVING_NONE)
+            search->too_short = shape.length;
     }
 }
 
@@ -94,26 +94,26 @@ static uint32_t context_sorts(const Problem *problem) {
 }
 
 /* Whether a witness of the best one's length may have fewer elements than this. */
-static bool can_be_fewer(const Hunt *hunt, uint32_t count) {
-    Bounds covered = hunt->outcome.covered;
-    bool is_covered = hunt->best.witness.trace.length <= covered.length;
-    for (Sort sort = 0; is_covered && sort < sort_count(hunt); sort++)
-        is_covered = smaller(count - 1, hunt->sizes[sort]) <= covered.sizes[sort];
-    return count > context_sorts(hunt->problem) && !is_covered;
+static bool can_be_fewer(const Search *search, uint32_t count) {
+    Bounds covered = search->outcome.covered;
+    bool is_covered = search->best.witness.trace.length <= covered.length;
+    for (Sort sort = 0; is_covered && sort < sort_count(search); sort++)
+        is_covered = smaller(count - 1, search->sizes[sort]) <= covered.sizes[sort];
+    return count > context_sorts(search->problem) && !is_covered;
 }
 
-void hunt_thin_out(Hunt *hunt) {
+void search_thin_out(Search *search) {
     Attempt *attempt = NULL;
-    for (uint32_t count; can_be_fewer(hunt, count = witness_elements(&hunt->best.witness));) {
-        task_progress(hunt_task(hunt), "found a witness of %u elements, minimising", count);
+    for (uint32_t count; can_be_fewer(search, count = witness_elements(&search->best.witness));) {
+        task_progress(search_task(search), "found a witness of %u elements, minimising", count);
         if (!attempt)
             attempt = attempt_new(
-                hunt, (Shape){hunt->best.witness.trace.length, sizes_up_to(hunt, count - 1)});
+                search, (Shape){search->best.witness.trace.length, sizes_up_to(search, count - 1)});
         attempt_bound_elements(attempt, 0, count - 1);
-        Catch found;
+        OwnedWitness found;
         if (attempt_solve(attempt, &found) != SOLVING_FOUND)
             break;
-        hunt_keep(hunt, found);
+        search_keep(search, found);
     }
     attempt_free(attempt);
 }

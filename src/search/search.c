@@ -1,11 +1,11 @@
-#include "search/hunt.h"
+#include "search/state.h"
 
-static void note_if_no_trace_exists(Hunt *hunt) {
-    const Signature *signature = hunt->problem->signature;
-    Semantics semantics = hunt->problem->semantics;
+static void note_if_no_trace_exists(Search *search) {
+    const Signature *signature = search->problem->signature;
+    Semantics semantics = search->problem->semantics;
     const char *cause = NULL;
-    for (uint32_t level = 0; level < hunt->problem->context_count; level++) {
-        if (!hunt->options.bounds.sizes[hunt->problem->context[level].sort])
+    for (uint32_t level = 0; level < search->problem->context_count; level++) {
+        if (!search->options.bounds.sizes[search->problem->context[level].sort])
             cause = "the bounds leave no element for a variable of the context";
         if (semantics.finite && (semantics.morphisms & STEP_TOTAL))
             cause = "total steps cannot take a variable of the context to the empty last world";
@@ -14,55 +14,56 @@ static void note_if_no_trace_exists(Hunt *hunt) {
         if (semantics.finite && !signature->functions.items[i].arity)
             cause = "a finite trace ends in an empty world, where a constant has no value";
     if (cause)
-        VEC_PUSH(hunt->arena, hunt->outcome.notes,
-                 arena_format(hunt->arena, "the answer is vacuous: %s", cause));
+        VEC_PUSH(search->arena, search->outcome.notes,
+                 arena_format(search->arena, "the answer is vacuous: %s", cause));
 }
 
-static void minimize(Hunt *hunt) {
+static void minimize(Search *search) {
     /* Polishing first leaves a tidy witness should time run out. */
-    catch_polish(hunt, &hunt->best);
-    hunt_shorten(hunt);
-    hunt_thin_out(hunt);
-    catch_polish(hunt, &hunt->best);
-    hunt->best.witness.minimal = true;
+    witness_polish(search, &search->best);
+    search_shorten(search);
+    search_thin_out(search);
+    witness_polish(search, &search->best);
+    search->best.witness.minimal = true;
 }
 
 static void run(void *argument) {
-    Hunt *hunt = argument;
-    hunt_translate(hunt);
-    hunt_refuse_if_too_large(hunt, 1);
-    note_if_no_trace_exists(hunt);
-    race_start(hunt);
-    hunt_deepen(hunt);
-    race_finish(hunt);
-    if (!hunt->best.arena) {
-        hunt_note_if_assumptions_clash(hunt);
+    Search *search = argument;
+    search_translate(search);
+    search_refuse_if_too_large(search, 1);
+    note_if_no_trace_exists(search);
+    race_start(search);
+    search_deepen(search);
+    race_finish(search);
+    if (!search->best.arena) {
+        search_note_if_assumptions_clash(search);
         return;
     }
-    if (hunt->options.minimize)
-        minimize(hunt);
-    VEC_PUSH(hunt->arena, hunt->outcome.witnesses, hunt->best.witness);
-    if (hunt->options.count > 1)
-        hunt_enumerate(hunt);
+    if (search->options.minimize)
+        minimize(search);
+    VEC_PUSH(search->arena, search->outcome.witnesses, search->best.witness);
+    if (search->options.count > 1)
+        search_enumerate(search);
 }
 
-Verdict hunt_verdict(const Hunt *hunt) {
-    bool is_sat = hunt->options.goal == GOAL_SATISFY;
-    if (hunt->best.arena)
-        return is_sat ? VERDICT_SATISFIABLE : hunt->given ? VERDICT_FAILS : VERDICT_REFUTED;
-    if (hunt->is_proved)
-        return is_sat ? VERDICT_UNSATISFIABLE : hunt->given ? VERDICT_HOLDS : VERDICT_PROVED;
-    if (hunt->too_short < hunt->options.bounds.length)
+Verdict search_verdict(const Search *search) {
+    bool is_sat = search->options.goal == GOAL_SATISFY;
+    if (search->best.arena)
+        return is_sat ? VERDICT_SATISFIABLE : search->given ? VERDICT_FAILS : VERDICT_REFUTED;
+    if (search->is_proved)
+        return is_sat ? VERDICT_UNSATISFIABLE : search->given ? VERDICT_HOLDS : VERDICT_PROVED;
+    if (search->too_short < search->options.bounds.length)
         return VERDICT_UNKNOWN;
     return is_sat ? VERDICT_UNSATISFIABLE_WITHIN_BOUNDS : VERDICT_HOLDS_WITHIN_BOUNDS;
 }
 
-Outcome search(Arena *arena, Engine *engine, const Problem *problem, const SearchOptions *options) {
-    Hunt hunt = {.arena = arena, .engine = engine, .problem = problem, .options = *options};
-    hunt_try(&hunt, run);
-    hunt.outcome.has_witness_beyond = hunt.beyond && !hunt.best.arena;
-    if (hunt.outcome.has_witness_beyond)
-        VEC_PUSH(arena, hunt.outcome.notes, hunt.beyond);
-    hunt.outcome.verdict = hunt_verdict(&hunt);
-    return hunt.outcome;
+Outcome search_run(Arena *arena, Engine *engine, const Problem *problem,
+                   const SearchOptions *options) {
+    Search search = {.arena = arena, .engine = engine, .problem = problem, .options = *options};
+    search_try(&search, run);
+    search.outcome.has_witness_beyond = search.beyond && !search.best.arena;
+    if (search.outcome.has_witness_beyond)
+        VEC_PUSH(arena, search.outcome.notes, search.beyond);
+    search.outcome.verdict = search_verdict(&search);
+    return search.outcome;
 }

@@ -15,7 +15,8 @@ typedef struct {
 
 /* A time-out, lack of memory or a cancellation ends up in the outcome, and stays pending on the
  * task until task_limit. Bad input and internal errors stop the task. */
-Outcome search(Arena *arena, Engine *engine, const Problem *problem, const SearchOptions *options);
+Outcome search_run(Arena *arena, Engine *engine, const Problem *problem,
+                   const SearchOptions *options);
 
 /* An SMT-LIB script that is satisfiable exactly when a witness exists within the bounds. */
 void search_write_smt2(Text *out, const Problem *problem, const SearchOptions *options);

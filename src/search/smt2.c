@@ -1,5 +1,5 @@
 /* The exact encoding at the full bounds, as the clauses that Z3 would get. */
-#include "search/hunt.h"
+#include "search/state.h"
 
 #include "solver/clauses.h"
 #include "support/escape.h"
@@ -68,17 +68,19 @@ static void write_legend(Text *out, const Clauses *clauses, const Frame *frame,
 }
 
 void search_write_smt2(Text *out, const Problem *problem, const SearchOptions *options) {
-    Hunt hunt = {.arena = arena_new(out->arena), .problem = problem, .options = *options};
+    Search search = {.arena = arena_new(out->arena), .problem = problem, .options = *options};
     if (options->bounds.length == LENGTH_UNLIMITED)
-        task_fail(hunt_task(&hunt), NO_PLACE, "--emit-smt2 needs a bound; give --length");
-    hunt_translate(&hunt);
-    hunt_refuse_if_too_large(&hunt, INFINITY);
-    Encoding encoding =
-        hunt_encode(&hunt, hunt.arena, (Shape){options->bounds.length, hunt.sizes}, INFINITY);
+        task_fail(search_task(&search), NO_PLACE, "--emit-smt2 needs a bound; give --length");
+    search_translate(&search);
+    search_refuse_if_too_large(&search, INFINITY);
+    Encoding encoding = search_encode(&search, search.arena,
+                                      (Shape){options->bounds.length, search.sizes}, INFINITY);
     const Frame *frame = encoding.frame;
-    Text assertions = text_new(hunt.arena);
-    Clauses clauses = {
-        .arena = hunt.arena, .circuit = frame->circuit, .emit = write_clause, .sink = &assertions};
+    Text assertions = text_new(search.arena);
+    Clauses clauses = {.arena = search.arena,
+                       .circuit = frame->circuit,
+                       .emit = write_clause,
+                       .sink = &assertions};
     clauses_assert(&clauses, encoding.goal.goal);
     for (size_t i = 0; i < frame->constraints.count; i++)
         clauses_assert(&clauses, frame->constraints.items[i]);
@@ -90,5 +92,5 @@ void search_write_smt2(Text *out, const Problem *problem, const SearchOptions *o
         text_format(out, "(declare-const b%u Bool)\n", variable);
     text_add(out, text_string(&assertions));
     text_add(out, "(check-sat)\n");
-    arena_free(hunt.arena);
+    arena_free(search.arena);
 }

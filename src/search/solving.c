@@ -15,17 +15,17 @@ static size_t send_constraints(Solver *solver, const Frame *frame, size_t sent) 
     return sent;
 }
 
-Solving *solving_new(Hunt *hunt, Arena *parent, Shape shape, double laps) {
+Solving *solving_new(Search *search, Arena *parent, Shape shape, double laps) {
     Arena *arena = arena_new(parent);
     Solving *solving = NEW(arena, Solving);
-    *solving =
-        (Solving){.hunt = hunt, .arena = arena, .encoding = hunt_encode(hunt, arena, shape, laps)};
+    *solving = (Solving){
+        .search = search, .arena = arena, .encoding = search_encode(search, arena, shape, laps)};
     const Frame *frame = solving->encoding.frame;
     uint32_t gates = circuit_size(frame->circuit);
-    hunt->outcome.gates = gates > hunt->outcome.gates ? gates : hunt->outcome.gates;
-    engine_charge(hunt->engine, gates / GATES_PER_EFFORT);
+    search->outcome.gates = gates > search->outcome.gates ? gates : search->outcome.gates;
+    engine_charge(search->engine, gates / GATES_PER_EFFORT);
 
-    solving->solver = solver_new(arena, hunt->engine, frame->circuit);
+    solving->solver = solver_new(arena, search->engine, frame->circuit);
     solver_assert(solving->solver, solving->encoding.goal.goal);
     solving->sent = send_constraints(solving->solver, frame, 0);
     VEC_PUSH(arena, solving->cases, LIT_TRUE);
@@ -33,7 +33,7 @@ Solving *solving_new(Hunt *hunt, Arena *parent, Shape shape, double laps) {
 }
 
 typedef struct {
-    Hunt *hunt;
+    Search *search;
     Solver *solver;
     size_t sent;
     bool is_overtaken;
@@ -41,11 +41,11 @@ typedef struct {
 
 static bool rules_out(void *state, const Frame *frame, Lit lit) {
     Judge *judge = state;
-    judge->is_overtaken = judge->is_overtaken || race_catch_up(judge->hunt);
+    judge->is_overtaken = judge->is_overtaken || race_catch_up(judge->search);
     if (judge->is_overtaken)
         return false;
     if (!judge->solver)
-        judge->solver = solver_new(frame->arena, judge->hunt->engine, frame->circuit);
+        judge->solver = solver_new(frame->arena, judge->search->engine, frame->circuit);
     judge->sent = send_constraints(judge->solver, frame, judge->sent);
     return solver_check(judge->solver, &lit, 1, PREMISE_CONFLICTS) == SOLVER_UNSAT;
 }
@@ -56,16 +56,16 @@ static bool can_help(const Solving *solving) {
 
 /* False when the prover settles the search meanwhile. */
 static bool help(Solving *solving) {
-    Judge judge = {.hunt = solving->hunt};
+    Judge judge = {.search = solving->search};
     Encoder *encoder = solving->encoding.goal.encoder;
     Arena *scratch = arena_new(solving->arena);
     /* The worlds of a given model may be far too large to range over freely. */
-    if (!solving->hunt->given)
+    if (!solving->search->given)
         add_lemmas(encoder, scratch, (Referee){rules_out, &judge});
     arena_free(scratch);
     solving->sent = send_constraints(solving->solver, solving->encoding.frame, solving->sent);
     solving->cases = split_goal(encoder);
-    solving->is_helped = solving->hunt->needed_help = true;
+    solving->is_helped = solving->search->needed_help = true;
     return !judge.is_overtaken;
 }
 
@@ -94,20 +94,20 @@ static Lits open_cases(const Solving *solving) {
 }
 
 SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
-    Hunt *hunt = solving->hunt;
-    if (hunt->needed_help && can_help(solving) && !help(solving))
+    Search *search = solving->search;
+    if (search->needed_help && can_help(solving) && !help(solving))
         return SOLVING_OVERTAKEN;
     Lits open = open_cases(solving);
     for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 4 : 1) {
-        if (hunt->deadline && engine_effort(hunt->engine) > hunt->deadline)
+        if (search->deadline && engine_effort(search->engine) > search->deadline)
             return SOLVING_OVERTAKEN;
-        bool must_pause = can_help(solving) || hunt->prover || hunt->deadline || open.count > 1 ||
-                          !isinf(patience);
+        bool must_pause = can_help(solving) || search->prover || search->deadline ||
+                          open.count > 1 || !isinf(patience);
         if (try_cases(solving, &open, assumption, must_pause ? conflicts : 0))
             return SOLVING_FOUND;
         if (!open.count)
             return SOLVING_NONE;
-        if (race_catch_up(hunt))
+        if (race_catch_up(search))
             return SOLVING_OVERTAKEN;
         if (conflicts >= patience)
             return SOLVING_GAVE_UP;

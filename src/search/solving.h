@@ -3,7 +3,7 @@
 #ifndef QLTL_SEARCH_SOLVING_H
 #define QLTL_SEARCH_SOLVING_H
 
-#include "search/hunt.h"
+#include "search/state.h"
 #include "solver/solver.h"
 
 typedef enum {
@@ -14,7 +14,7 @@ typedef enum {
 } SolvingResult;
 
 typedef struct {
-    Hunt *hunt;
+    Search *search;
     Arena *arena;
     Encoding encoding;
     Solver *solver;
@@ -24,7 +24,7 @@ typedef struct {
 } Solving;
 
 /* In an arena of its own, under `parent`. */
-Solving *solving_new(Hunt *hunt, Arena *parent, Shape shape, double laps);
+Solving *solving_new(Search *search, Arena *parent, Shape shape, double laps);
 
 /* Gives up after about `patience` conflicts, which may be INFINITY. */
 SolvingResult solving_run(Solving *solving, Lit assumption, double patience);

@@ -7,7 +7,7 @@
 #ifndef QLTL_SOLVER_CLAUSES_H
 #define QLTL_SOLVER_CLAUSES_H
 
-#include "encodings/circuit.h"
+#include "encodings/circuit/circuit.h"
 
 /* Twice a variable's number, plus one if negated. Variables are numbered in order of first use. */
 typedef uint32_t ClauseLit;

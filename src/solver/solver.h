@@ -3,7 +3,7 @@
 #ifndef QLTL_SOLVER_SOLVER_H
 #define QLTL_SOLVER_SOLVER_H
 
-#include "encodings/circuit.h"
+#include "encodings/circuit/circuit.h"
 #include "solver/engine.h"
 
 typedef struct Solver Solver;

@@ -12,18 +12,18 @@ static SweepOptions small_options(bool prove) {
     return (SweepOptions){.search = {.bounds = {2, sizes}, .minimize = true, .prove = prove}};
 }
 
-static Digest classify_text(Fixture *fixture, const char *first, const char *second, bool prove) {
+static Summary classify_text(Fixture *fixture, const char *first, const char *second, bool prove) {
     SweepOptions options = small_options(prove);
     const Problem *problem = problem_from_text(fixture->arena, first, second, NULL, (Semantics){0});
     return classify(fixture->arena, fixture->engine, problem, &options);
 }
 
 /* Each entry as "MIX=verdict ", with the initials of the properties for the mix. */
-static const char *listed(Arena *arena, Digest digest, const char *direction, const char *list) {
+static const char *listed(Arena *arena, Summary summary, const char *direction, const char *list) {
     Text text = text_new(arena);
     size_t i;
     json_t *entry;
-    json_array_foreach (json_object_get(json_object_get(digest.json, direction), list), i, entry) {
+    json_array_foreach (json_object_get(json_object_get(summary.json, direction), list), i, entry) {
         const json_t *morphisms = json_object_get(entry, "morphisms");
         for (size_t j = 0; j < json_array_size(morphisms); j++)
             text_add_char(&text, *json_string_value(json_array_get(morphisms, j)));
@@ -34,40 +34,40 @@ static const char *listed(Arena *arena, Digest digest, const char *direction, co
 
 static void the_directions_are_told_apart(Fixture *fixture) {
     Arena *arena = fixture->arena;
-    Digest digest = classify_text(fixture, "O ?p", "A ?p", true);
-    assert_int_equal(digest.exit_status, 0);
-    assert_string_equal(listed(arena, digest, "law", "weakest_holding"), "ft=proved ");
-    assert_string_equal(listed(arena, digest, "law", "strongest_failing"),
+    Summary summary = classify_text(fixture, "O ?p", "A ?p", true);
+    assert_int_equal(summary.exit_status, 0);
+    assert_string_equal(listed(arena, summary, "law", "weakest_holding"), "ft=proved ");
+    assert_string_equal(listed(arena, summary, "law", "strongest_failing"),
                         "fis=refuted tis=refuted ");
-    assert_string_equal(listed(arena, digest, "left_to_right", "weakest_holding"), "f=proved ");
-    assert_string_equal(listed(arena, digest, "right_to_left", "weakest_holding"), "t=proved ");
-    assert_true(json_integer_value(json_object_get(digest.json, "searches")) < 16);
-    assert_non_null(strstr(text_string(&digest.text), "functional, total (proved)"));
+    assert_string_equal(listed(arena, summary, "left_to_right", "weakest_holding"), "f=proved ");
+    assert_string_equal(listed(arena, summary, "right_to_left", "weakest_holding"), "t=proved ");
+    assert_true(json_integer_value(json_object_get(summary.json, "searches")) < 16);
+    assert_non_null(strstr(text_string(&summary.text), "functional, total (proved)"));
 }
 
 static void a_bounded_result_is_not_called_proved(Fixture *fixture) {
-    Digest digest = classify_text(fixture, "O ?p -> A ?p", NULL, false);
-    assert_string_equal(listed(fixture->arena, digest, "law", "weakest_holding"),
+    Summary summary = classify_text(fixture, "O ?p -> A ?p", NULL, false);
+    assert_string_equal(listed(fixture->arena, summary, "law", "weakest_holding"),
                         "f=holds-within-bounds ");
-    assert_null(strstr(listed(fixture->arena, digest, "law", "mixes"), "proved"));
-    assert_null(json_object_get(digest.json, "left_to_right"));
+    assert_null(strstr(listed(fixture->arena, summary, "law", "mixes"), "proved"));
+    assert_null(json_object_get(summary.json, "left_to_right"));
 }
 
 static void a_vacuous_proof_says_so(Fixture *fixture) {
     SweepOptions options = small_options(true);
     const Problem *problem =
         problem_from_text(fixture->arena, "?p", "<> ?p", NULL, (Semantics){.finite = true});
-    Digest digest = classify(fixture->arena, fixture->engine, problem, &options);
+    Summary summary = classify(fixture->arena, fixture->engine, problem, &options);
     assert_non_null(
-        strstr(text_string(&digest.text),
+        strstr(text_string(&summary.text),
                "left <-> right\n  holds for:       total (proved; the answer is vacuous"));
 }
 
 static void a_law_that_fails_beyond_the_bounds_does_not_hold(Fixture *fixture) {
-    Digest digest = classify_text(fixture, "O p", "O O O p", true);
-    assert_string_equal(listed(fixture->arena, digest, "law", "weakest_holding"), "");
-    assert_string_equal(listed(fixture->arena, digest, "law", "strongest_failing"), "");
-    assert_non_null(strstr(text_string(&digest.text), "only beyond the bounds"));
+    Summary summary = classify_text(fixture, "O p", "O O O p", true);
+    assert_string_equal(listed(fixture->arena, summary, "law", "weakest_holding"), "");
+    assert_string_equal(listed(fixture->arena, summary, "law", "strongest_failing"), "");
+    assert_non_null(strstr(text_string(&summary.text), "only beyond the bounds"));
 }
 
 static void check_counterexample(Arena *arena, const RandomQuery *query, Goal goal,
@@ -96,7 +96,7 @@ static void the_order_agrees_with_sixteen_searches(Fixture *fixture) {
         for (unsigned mix = 0; mix < MIX_COUNT; mix++) {
             const Finding *finding = &lattice.under[mix];
             query.problem->semantics.morphisms = mix;
-            bool fails = search(arena, fixture->engine, query.problem, &direct).witnesses.count;
+            bool fails = search_run(arena, fixture->engine, query.problem, &direct).witnesses.count;
             if (fails != (finding->status == LAW_REFUTED) || finding->status == LAW_UNKNOWN)
                 fail_msg("mix %u of %s", mix, query.description);
             if (fails)
@@ -109,7 +109,7 @@ static void the_order_agrees_with_sixteen_searches(Fixture *fixture) {
 typedef struct {
     Fixture *fixture;
     const Problem *problem;
-    Digest digest;
+    Summary summary;
 } Cancelled;
 
 static void classify_after_cancel(void *argument) {
@@ -117,7 +117,7 @@ static void classify_after_cancel(void *argument) {
     SweepOptions options = small_options(true);
     while (!task_was_cancelled(run->fixture->task))
         continue;
-    run->digest = classify(run->fixture->arena, run->fixture->engine, run->problem, &options);
+    run->summary = classify(run->fixture->arena, run->fixture->engine, run->problem, &options);
 }
 
 static void a_cancelled_sweep_claims_nothing(Fixture *fixture) {
@@ -128,10 +128,10 @@ static void a_cancelled_sweep_claims_nothing(Fixture *fixture) {
     assert_int_equal(
         task_run(fixture->task, &(Watch){.cancel = &cancel}, classify_after_cancel, &run),
         STOP_NONE);
-    assert_string_equal(run.digest.verdict, "unknown");
-    assert_int_equal(run.digest.exit_status, 3);
-    assert_string_equal(listed(fixture->arena, run.digest, "law", "weakest_holding"), "");
-    assert_string_equal(listed(fixture->arena, run.digest, "law", "strongest_failing"), "");
+    assert_string_equal(run.summary.verdict, "unknown");
+    assert_int_equal(run.summary.exit_status, 3);
+    assert_string_equal(listed(fixture->arena, run.summary, "law", "weakest_holding"), "");
+    assert_string_equal(listed(fixture->arena, run.summary, "law", "strongest_failing"), "");
 }
 
 int main(void) {

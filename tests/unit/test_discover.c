@@ -23,45 +23,46 @@ static const char *side_of(const json_t *law, size_t index) {
     return json_string_value(json_array_get(json_object_get(law, "formulas"), index));
 }
 
-static const char *listed(Arena *arena, Digest digest, const char *list) {
+static const char *listed(Arena *arena, Summary summary, const char *list) {
     Text text = text_new(arena);
     size_t i;
     json_t *law;
-    json_array_foreach (json_object_get(digest.json, list), i, law)
+    json_array_foreach (json_object_get(summary.json, list), i, law)
         text_format(&text, "%s = %s; ", side_of(law, 0), side_of(law, 1));
     return text_string(&text);
 }
 
 static void instances_of_smaller_laws_are_left_out(Fixture *fixture) {
     DiscoverOptions options = options_for(fixture->arena, 4, NULL, "!,&");
-    Digest digest = discover(fixture->arena, fixture->engine, &options);
-    assert_string_equal(digest.verdict, "discovered");
-    assert_string_equal(listed(fixture->arena, digest, "laws"),
+    Summary summary = discover(fixture->arena, fixture->engine, &options);
+    assert_string_equal(summary.verdict, "discovered");
+    assert_string_equal(listed(fixture->arena, summary, "laws"),
                         "!true = false; !false = true; ?q & ?p = ?p & ?q; !!?p = ?p; ?p & ?p = ?p; "
                         "true & ?p = ?p; false & ?p = false; ?p & !?p = false; ");
-    assert_string_equal(listed(fixture->arena, digest, "broken_ltl_laws"), "");
+    assert_string_equal(listed(fixture->arena, summary, "broken_ltl_laws"), "");
 }
 
 static void ltl_laws_break_by_the_steps(Fixture *fixture) {
     Arena *arena = fixture->arena;
     DiscoverOptions options = options_for(arena, 3, "?p", "!,O");
-    Digest digest = discover(arena, fixture->engine, &options);
-    assert_string_equal(listed(arena, digest, "broken_ltl_laws"), "O true = true; O !?p = !O ?p; ");
-    const json_t *broken = json_array_get(json_object_get(digest.json, "broken_ltl_laws"), 0);
+    Summary summary = discover(arena, fixture->engine, &options);
+    assert_string_equal(listed(arena, summary, "broken_ltl_laws"),
+                        "O true = true; O !?p = !O ?p; ");
+    const json_t *broken = json_array_get(json_object_get(summary.json, "broken_ltl_laws"), 0);
     assert_non_null(json_object_get(json_object_get(broken, "witness"), "model"));
-    assert_non_null(strstr(text_string(&digest.text), "Counterexample 1, with x = "));
+    assert_non_null(strstr(text_string(&summary.text), "Counterexample 1, with x = "));
 
     options.semantics.morphisms = STEP_FUNCTIONAL | STEP_TOTAL;
-    digest = discover(arena, fixture->engine, &options);
-    assert_string_equal(listed(arena, digest, "broken_ltl_laws"), "");
-    assert_non_null(strstr(listed(arena, digest, "kept_ltl_laws"), "O true = true"));
+    summary = discover(arena, fixture->engine, &options);
+    assert_string_equal(listed(arena, summary, "broken_ltl_laws"), "");
+    assert_non_null(strstr(listed(arena, summary, "kept_ltl_laws"), "O true = true"));
 }
 
 static void without_the_prover_no_law_is_proved(Fixture *fixture) {
     DiscoverOptions options = options_for(fixture->arena, 3, "B(s(e))", "<>");
     options.sweep.search.prove = false;
-    Digest digest = discover(fixture->arena, fixture->engine, &options);
-    const json_t *laws = json_object_get(digest.json, "laws");
+    Summary summary = discover(fixture->arena, fixture->engine, &options);
+    const json_t *laws = json_object_get(summary.json, "laws");
     assert_true(json_array_size(laws) > 0);
     for (size_t i = 0; i < json_array_size(laws); i++)
         assert_string_equal(json_string_value(json_object_get(json_array_get(laws, i), "verdict")),
@@ -72,16 +73,16 @@ static void a_law_left_short_says_so(Fixture *fixture) {
     Arena *arena = fixture->arena;
     DiscoverOptions options = options_for(arena, 3, "?p", "<>");
     options.sweep.search.prove = false;
-    Digest digest = discover(arena, fixture->engine, &options);
-    assert_null(strstr(text_string(&digest.text), "only to length"));
+    Summary summary = discover(arena, fixture->engine, &options);
+    assert_null(strstr(text_string(&summary.text), "only to length"));
 
     options.sweep.seconds = 1e-9; /* nothing enforces it outside task_run */
-    digest = discover(arena, fixture->engine, &options);
-    const json_t *laws = json_object_get(digest.json, "laws");
+    summary = discover(arena, fixture->engine, &options);
+    const json_t *laws = json_object_get(summary.json, "laws");
     const json_t *last = json_array_get(laws, json_array_size(laws) - 1);
     assert_string_equal(side_of(last, 0), "<> <> ?p");
     assert_int_equal(json_integer_value(json_object_get(last, "length")), 2);
-    assert_non_null(strstr(text_string(&digest.text), "bounded; only to length 2"));
+    assert_non_null(strstr(text_string(&summary.text), "bounded; only to length 2"));
 }
 
 static const Shape *random_shape(Arena *arena, Random *random, const Alphabet *alphabet,

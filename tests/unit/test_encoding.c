@@ -1,6 +1,6 @@
 /* On a fixed model each encoding must force the truth that the evaluator gives. */
-#include "encodings/formulas.h"
-#include "encodings/laps.h"
+#include "encodings/bounded/formulas.h"
+#include "encodings/bounded/laps.h"
 #include "eval/counterparts.h"
 #include "eval/eval.h"
 #include "solver/solver.h"

@@ -1,18 +1,18 @@
 /* Explanations of random formulas on random models, held against the definition. */
-#include "report/explanation.h"
 #include "report/report.h"
+#include "report/text/explanation.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 
 #include <string.h>
 
 typedef struct {
-    Story story;
+    WitnessView view;
     size_t reasons, orbits, descents;
 } Audit;
 
 static bool truth(const Audit *audit, const Formula *formula, Moment at) {
-    const Explainer *explainer = &audit->story.explainer;
+    const Explainer *explainer = &audit->view.explainer;
     return oracle_holds(explainer->arena, explainer->model, explainer->trace, explainer->carry,
                         formula, at.position, at.values);
 }
@@ -38,7 +38,7 @@ static void audit_stages(Audit *audit, const Reason *reason) {
         const Finding *findings = stage->findings;
         audit_findings(audit, reason, stage);
         assert_int_equal(stage->sets.position,
-                         trace_position(audit->story.explainer.trace, stage->sets.step));
+                         trace_position(audit->view.explainer.trace, stage->sets.step));
         if (i + 1 == reason->stages.count && !reason->orbit.period) {
             assert_true(stage->sets.is_empty ||
                         (findings[0].operand && findings[0].holds == reason->value) ||
@@ -67,7 +67,7 @@ static void audit_reason(Audit *audit, const Reason *reason) {
 }
 
 static void audit_explanation(Audit *audit) {
-    Explanation explanation = explanation_of(&audit->story);
+    Explanation explanation = explanation_of(&audit->view);
     for (size_t i = 0; i < explanation.count; i++)
         audit_reason(audit, explanation.reasons[i]);
     if (!explanation.sides_differ)
@@ -75,24 +75,24 @@ static void audit_explanation(Audit *audit) {
     Parting parting = explanation.parting;
     assert_int_equal(truth(audit, parting.formulas[0], parting.at), parting.first_value);
     assert_int_equal(truth(audit, parting.formulas[1], parting.at), !parting.first_value);
-    audit->descents += parting.formulas[0] != audit->story.problem->formulas[0];
+    audit->descents += parting.formulas[0] != audit->view.problem->formulas[0];
 }
 
 /* Each form is written for whatever the generator makes; the sanitizers watch. */
-static void write_forms(const Story *story, bool with_page) {
+static void write_forms(const WitnessView *view, bool with_page) {
     static const uint32_t sizes[] = {3, 3};
     Report report = {.command = "sat",
-                     .problem = story->problem,
+                     .problem = view->problem,
                      .bounds = {4, sizes},
                      .outcome = {.verdict = VERDICT_SATISFIABLE},
                      .explain = true};
-    VEC_PUSH(story->arena, report.outcome.witnesses, *story->witness);
-    Text text = text_new(story->arena);
+    VEC_PUSH(view->arena, report.outcome.witnesses, *view->witness);
+    Text text = text_new(view->arena);
     report_write_text(&text, &report);
     assert_non_null(strstr(text_string(&text), "\nWhy:\n- "));
-    json_t *json = explanation_to_json(story->arena, story->problem, story->witness);
+    json_t *json = explanation_to_json(view->arena, view->problem, view->witness);
     assert_int_equal(json_array_size(json_object_get(json, "formulas")),
-                     story->problem->formula_count);
+                     view->problem->formula_count);
     if (!with_page)
         return;
     report_write_html(&text, &report);
@@ -102,13 +102,13 @@ static void write_forms(const Story *story, bool with_page) {
 
 static bool take_assignment(void *visitor, const Element *values) {
     Audit *audit = visitor;
-    Story *story = &audit->story;
-    Witness witness = *story->witness;
+    WitnessView *view = &audit->view;
+    Witness witness = *view->witness;
     witness.assignment = values;
-    *story = story_new(story->arena, story->problem, &witness);
+    *view = view_new(view->arena, view->problem, &witness);
     audit_explanation(audit);
-    write_forms(story, audit->reasons % 97 == 0);
-    story->witness = NULL;
+    write_forms(view, audit->reasons % 97 == 0);
+    view->witness = NULL;
     return true;
 }
 
@@ -123,7 +123,7 @@ static void every_claim_agrees_with_the_definition(Fixture *fixture) {
                                           problem->semantics.morphisms, 1 + round % 3, 3);
         Witness witness = {.model = model, .trace = model->traces.items[0]};
         witness.position = random_below(&random, witness.trace.length);
-        audit.story = (Story){.arena = arena, .problem = problem, .witness = &witness};
+        audit.view = (WitnessView){.arena = arena, .problem = problem, .witness = &witness};
         some_assignment(problem, trace_world(model, &witness.trace, witness.position),
                         take_assignment, &audit);
         arena_free(arena);

@@ -1,7 +1,7 @@
 /* check --from against going through every path. */
+#include "check/check.h"
 #include "eval/eval.h"
 #include "model/structure.h"
-#include "search/check.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 

@@ -145,7 +145,7 @@ static void slices_and_history_do_not_change_the_outcome(Fixture *fixture) {
 static bool search_finds_witness(Arena *arena, Engine *engine, const RandomQuery *query) {
     const uint32_t sizes[] = {2, 2};
     SearchOptions options = {.goal = query->goal, .bounds = {3, sizes}, .count = 1};
-    return search(arena, engine, query->problem, &options).witnesses.count > 0;
+    return search_run(arena, engine, query->problem, &options).witnesses.count > 0;
 }
 
 static bool is_witness(Arena *arena, const RandomQuery *query, const Model *model,

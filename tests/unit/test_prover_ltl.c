@@ -108,7 +108,7 @@ static void random_formulas_agree_with_the_bounded_search(Fixture *fixture) {
         SearchOptions options = {.bounds = {SEARCHED_LENGTH, (uint32_t[]){0, 0}}, .count = 1};
         if (decision.state != PROVER_FOUND_MODEL &&
             (decision.state != PROVER_PROVED ||
-             search(arena, fixture->engine, decision.problem, &options).witnesses.count))
+             search_run(arena, fixture->engine, decision.problem, &options).witnesses.count))
             fail_msg("wrong answer: %s", text_string(&text));
         refuted += decision.state == PROVER_PROVED;
         arena_free(arena);

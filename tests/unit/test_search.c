@@ -1,6 +1,6 @@
 #include "eval/eval.h"
-#include "search/hunt.h"
 #include "search/isomorphism.h"
+#include "search/state.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 
@@ -82,7 +82,8 @@ static void agrees_with_enumeration(Fixture *fixture) {
             options_for(census.arena, census.query.goal, tiny[kind].length, tiny[kind].size);
         for (unsigned plain = 0; plain < 2; plain++) {
             options.plain = plain;
-            Outcome outcome = search(census.arena, fixture->engine, census.query.problem, &options);
+            Outcome outcome =
+                search_run(census.arena, fixture->engine, census.query.problem, &options);
             expect_smallest(&outcome, census.length, census.elements, census.query.description);
         }
         outcomes[census.length > 0]++;
@@ -103,9 +104,9 @@ static void agrees_with_the_plain_encoding(Fixture *fixture) {
         SearchOptions options =
             options_for(arena, query.goal, family ? 2 + (family <= FAMILY_BOUND && round % 2) : 6,
                         is_wide ? 3 : 2);
-        Outcome tuned = search(arena, fixture->engine, query.problem, &options);
+        Outcome tuned = search_run(arena, fixture->engine, query.problem, &options);
         options.plain = true;
-        Outcome plain = search(arena, fixture->engine, query.problem, &options);
+        Outcome plain = search_run(arena, fixture->engine, query.problem, &options);
         const Witness *found = plain.witnesses.count ? plain.witnesses.items : NULL;
         expect_smallest(&tuned, found ? found->trace.length : 0,
                         found ? witness_elements(found) : 0, query.description);
@@ -135,7 +136,7 @@ static void counts_witnesses_up_to_renaming(Fixture *fixture) {
             for_every_model(arena, census.query.problem, length, options.bounds.sizes[0],
                             count_model, &census);
         options.count = 100000;
-        Outcome outcome = search(arena, fixture->engine, census.query.problem, &options);
+        Outcome outcome = search_run(arena, fixture->engine, census.query.problem, &options);
         assert_true(outcome.witnesses.count > 10);
         assert_int_equal(outcome.witnesses.count, census.classes.count);
     }
@@ -149,7 +150,7 @@ static void renaming_is_told_exactly(Fixture *fixture) {
         problem_from_text(fixture->arena, "forall x. true", NULL, signature, (Semantics){0});
     SearchOptions options = options_for(fixture->arena, GOAL_SATISFY, 1, 3);
     options.count = 1000;
-    assert_int_equal(search(fixture->arena, fixture->engine, problem, &options).witnesses.count,
+    assert_int_equal(search_run(fixture->arena, fixture->engine, problem, &options).witnesses.count,
                      117);
 }
 

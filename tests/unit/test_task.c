@@ -59,7 +59,7 @@ static void an_engine_works_after_an_interrupt(Fixture *fixture) {
     SearchOptions options = {
         .goal = GOAL_SATISFY, .bounds = {3, (uint32_t[]){2, 2}}, .prove = true, .count = 1};
     for (unsigned round = 0; round < 2; round++) {
-        assert_int_equal(search(fixture->arena, fixture->engine, problem, &options).verdict,
+        assert_int_equal(search_run(fixture->arena, fixture->engine, problem, &options).verdict,
                          VERDICT_UNSATISFIABLE);
         engine_interrupt(fixture->engine);
     }

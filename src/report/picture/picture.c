@@ -6,10 +6,10 @@ enum { UNROLLED_STEPS = 16, MARGIN = 8, LATEX_LARGEST_POINTS = 16000 };
 
 /* The trace and its closing step; then on until the followed sets repeat or are gone. */
 static uint64_t wanted_last_step(const Subject *subject) {
-    const Witness *witness = subject->story.witness;
+    const Witness *witness = subject->view.witness;
     Moment from = subject->focus.at;
     Orbit orbit = subject->focus.orbit;
-    Counterparts walk = moment_walk(subject->story.arena, witness->model, &witness->trace, from);
+    Counterparts walk = moment_walk(subject->view.arena, witness->model, &witness->trace, from);
     while (walk.step < UNROLLED_STEPS && !counterparts_are_gone(&walk) &&
            (!orbit.period || from.step + walk.step < orbit.start + orbit.period))
         counterparts_advance(&walk);
@@ -26,7 +26,7 @@ static void add_step(Load *load, const Witness *witness, uint32_t step) {
 
 /* Laps that would pass a limit are left out. */
 static const char *plan_trace(Arena *arena, Subject *subject) {
-    const Witness *witness = subject->story.witness;
+    const Witness *witness = subject->view.witness;
     Load load = {0};
     for (uint32_t step = 0; step < witness->trace.length; step++)
         add_step(&load, witness, step);
@@ -36,7 +36,7 @@ static const char *plan_trace(Arena *arena, Subject *subject) {
                             "the trace is too large to draw: it has %s; draw a smaller one, or "
                             "read it with --explain",
                             excess);
-    subject->focus = story_focus(&subject->story);
+    subject->focus = view_focus(&subject->view);
     uint64_t wanted = wanted_last_step(subject);
     for (subject->last_step = witness->trace.length; subject->last_step < wanted;
          subject->last_step++) {
@@ -63,7 +63,7 @@ static const char *plan_model(Arena *arena, const Model *model) {
 
 static Subject trace_subject(Arena *arena, const Problem *problem, const Witness *witness) {
     Subject subject = {
-        .model = witness->model, .is_trace = true, .story = story_new(arena, problem, witness)};
+        .model = witness->model, .is_trace = true, .view = view_new(arena, problem, witness)};
     subject.refusal = plan_trace(arena, &subject);
     return subject;
 }

@@ -4,12 +4,12 @@
 
 #include "report/picture/figure.h"
 #include "report/report.h"
-#include "report/story.h"
+#include "report/text/view.h"
 
 typedef struct {
     const Model *model; /* NULL when there is nothing to draw */
     bool is_trace;      /* the rest is for traces */
-    Story story;
+    WitnessView view;
     Focus focus;
     uint32_t last_step;
     const char *refusal; /* why it cannot be drawn, or NULL */

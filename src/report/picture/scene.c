@@ -1,6 +1,6 @@
 #include "report/picture/scene.h"
 
-#include "report/grid.h"
+#include "report/text/grid.h"
 #include "support/escape.h"
 
 #include <math.h>

@@ -39,7 +39,7 @@ static Snapshot *follow(Arena *arena, const Subject *subject) {
     Moment from = subject->focus.at;
     Snapshot *sets = NEW_ARRAY(arena, Snapshot, subject->last_step + 1);
     for (Counterparts walk =
-             moment_walk(arena, subject->model, &subject->story.witness->trace, from);
+             moment_walk(arena, subject->model, &subject->view.witness->trace, from);
          from.step + walk.step <= subject->last_step; counterparts_advance(&walk))
         sets[from.step + walk.step] = snapshot_take(arena, &walk, from);
     return sets;
@@ -172,32 +172,32 @@ static uint32_t end_of_row(const Strip *strip, uint32_t first) {
     return last;
 }
 
-static const char *truth_caption(const Story *story, const Formula *formula, bool value,
+static const char *truth_caption(const WitnessView *view, const Formula *formula, bool value,
                                  Moment at) {
-    return arena_format(story->arena, "%s %s: %s", value ? "True" : "False",
-                        story_moment(story, at), story_formula(story, formula, CAPTION_BYTES));
+    return arena_format(view->arena, "%s %s: %s", value ? "True" : "False", view_moment(view, at),
+                        view_formula(view, formula, CAPTION_BYTES));
 }
 
 static Strings captions_of(const Subject *subject, bool ends_empty) {
-    const Story *story = &subject->story;
-    const Problem *problem = story->problem;
+    const WitnessView *view = &subject->view;
+    const Problem *problem = view->problem;
     const Focus *focus = &subject->focus;
     Strings captions = {0};
-    if (story->witness->trace_name && subject->model->traces.count > 1)
-        VEC_PUSH(story->arena, captions,
-                 arena_format(story->arena, "Trace %s", story->witness->trace_name));
+    if (view->witness->trace_name && subject->model->traces.count > 1)
+        VEC_PUSH(view->arena, captions,
+                 arena_format(view->arena, "Trace %s", view->witness->trace_name));
     for (size_t i = 0; problem && i < problem->formula_count; i++)
         if (problem->formulas[i]->kind != FORMULA_TRUE || problem->formula_count > 1)
-            VEC_PUSH(story->arena, captions,
-                     truth_caption(story, problem->formulas[i], story->witness->truths[i],
-                                   story->start));
+            VEC_PUSH(
+                view->arena, captions,
+                truth_caption(view, problem->formulas[i], view->witness->truths[i], view->start));
     if (focus->decided)
-        VEC_PUSH(story->arena, captions,
-                 truth_caption(story, focus->formulas[0], focus->decided->value, focus->at));
+        VEC_PUSH(view->arena, captions,
+                 truth_caption(view, focus->formulas[0], focus->decided->value, focus->at));
     if (focus->at.levels && focus->orbit.period && !ends_empty)
-        VEC_PUSH(story->arena, captions,
-                 arena_format(story->arena, "For these counterparts, %s.",
-                              orbit_phrase(story->arena, focus->orbit)));
+        VEC_PUSH(view->arena, captions,
+                 arena_format(view->arena, "For these counterparts, %s.",
+                              orbit_phrase(view->arena, focus->orbit)));
     return captions;
 }
 
@@ -205,7 +205,7 @@ void canvas_draw_trace(Canvas *canvas, const Subject *subject) {
     Arena *arena = canvas->scene.arena;
     Strip strip = {.canvas = canvas,
                    .subject = subject,
-                   .trace = &subject->story.witness->trace,
+                   .trace = &subject->view.witness->trace,
                    .sets = follow(arena, subject),
                    .panels = NEW_ARRAY(arena, Panel, subject->last_step + 1)};
     for (uint32_t step = 0; step < strip.trace->length; step++)
@@ -217,7 +217,7 @@ void canvas_draw_trace(Canvas *canvas, const Subject *subject) {
     }
     const char *followed = strip.has_followed_pair
                                ? arena_format(arena, "counterparts of %s",
-                                              story_assignment(&subject->story, subject->focus.at))
+                                              view_assignment(&subject->view, subject->focus.at))
                                : NULL;
     const char *others = followed ? "other counterparts" : "counterparts";
     canvas_add_legend(canvas, strip.has_other_pair ? others : NULL, followed,

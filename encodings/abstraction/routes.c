@@ -1,0 +1,69 @@
+/* Confines the abstraction to the paths of a given model. Some inputs spell the number of the
+ * current world, which fixes the facts without arguments and the worlds that can come next. Every
+ * path gives these inputs values that meet the constraints, and all such values spell a path. */
+#include "encodings/abstraction/abstraction.h"
+
+#include "model/structure.h"
+#include "support/task.h"
+
+static Lit *name_worlds(Abstraction *self, size_t count) {
+    Lits bits = {0};
+    while ((size_t)1 << bits.count < count)
+        VEC_PUSH(self->arena, bits, circuit_input(self->circuit));
+    Lit *is_at = NEW_ARRAY(self->arena, Lit, count);
+    for (size_t world = 0; world < count; world++) {
+        is_at[world] = LIT_TRUE;
+        for (size_t bit = bits.count; bit-- > 0;)
+            is_at[world] =
+                circuit_and(self->circuit, is_at[world], bits.items[bit] ^ (world >> bit & 1U));
+    }
+    return is_at;
+}
+
+static void fix_facts(Abstraction *self, const Model *model, const Lit *is_at) {
+    for (PnfRef ref = 0; ref < self->pnf->nodes.count; ref++) {
+        PnfNode node = pnf_node(self->pnf, ref);
+        if (node.kind != PNF_PREDICATE || node.arity)
+            continue;
+        for (size_t world = 0; world < model->worlds.count; world++) {
+            bool is_true = model->worlds.items[world].facts[node.symbol].count > 0;
+            Lit fact = abstraction_claim(self, (Claim){.node = is_true ? ref : pnf_not(ref)},
+                                         OCCASION_ANY);
+            tableau_require(self->tableau, circuit_implies(self->circuit, is_at[world], fact));
+        }
+    }
+}
+
+static void join_worlds(Abstraction *self, const Model *model, const Lit *is_at) {
+    Lit *successors = NEW_ARRAY(self->arena, Lit, model->worlds.count);
+    for (size_t world = 0; world < model->worlds.count; world++)
+        successors[world] = LIT_FALSE;
+    for (size_t i = 0; i < model->transitions.count; i++) {
+        task_poll(arena_task(self->arena));
+        const Transition *step = &model->transitions.items[i];
+        successors[step->from] = circuit_or(self->circuit, successors[step->from], is_at[step->to]);
+    }
+    for (size_t world = 0; world < model->worlds.count; world++)
+        tableau_require(self->tableau,
+                        circuit_implies(self->circuit, is_at[world],
+                                        tableau_next(self->tableau, successors[world])));
+}
+
+static Lit ends_in_an_empty_world(Abstraction *self, const Model *model, const Lit *is_at) {
+    Lit stays = LIT_FALSE;
+    for (size_t world = 0; world < model->worlds.count; world++)
+        if (world_is_empty(model, &model->worlds.items[world]))
+            stays = circuit_or(self->circuit, stays, tableau_always(self->tableau, is_at[world]));
+    return tableau_until(self->tableau, LIT_TRUE, stays, true);
+}
+
+void abstraction_follow(Abstraction *abstraction, const Model *model, uint32_t start) {
+    const Lit *is_at = name_worlds(abstraction, model->worlds.count);
+    fix_facts(abstraction, model, is_at);
+    join_worlds(abstraction, model, is_at);
+    Lit ending = abstraction->pnf->semantics.finite
+                     ? ends_in_an_empty_world(abstraction, model, is_at)
+                     : LIT_TRUE;
+    abstraction->premise =
+        circuit_all(abstraction->circuit, (Lit[]){abstraction->premise, is_at[start], ending}, 3);
+}

@@ -1,0 +1,86 @@
+/* A prefix-plus-loop trace whose every part is a literal.
+ *
+ * A frame has `length` positions. Each has room for sizes[sort] elements of a sort, of which some
+ * are present. Rows of a table are numbered in lexicographic order over that room. Facts, function
+ * rows and counterpart pairs involve present elements only. After the last position comes one
+ * more world, a copy of the one at which the loop starts, so that every step leads from position p
+ * to position p + 1.
+ *
+ * A shorter trace unrolls into one of exactly this length with the same truths, so a frame stands
+ * for all traces of up to `length` positions. */
+#ifndef QLTL_ENCODINGS_BOUNDED_FRAME_H
+#define QLTL_ENCODINGS_BOUNDED_FRAME_H
+
+#include "encodings/circuit/circuit.h"
+#include "logic/pnf.h"
+#include "model/model.h"
+
+typedef struct {
+    uint32_t length;
+    const uint32_t *sizes; /* by sort */
+} Shape;
+
+typedef struct {
+    Lit **present;   /* [sort][element] */
+    Lit **functions; /* [function][row * room of the result + result]; at most one a row */
+    Lit **facts;     /* [predicate][row]; NULL for a predicate that is never read, and so false */
+    Lit **pairs;     /* [sort][element * room + its counterpart at the next position] */
+} Position;
+
+typedef struct {
+    Arena *arena;
+    Circuit *circuit;
+    const Pnf *pnf;
+    Shape shape;
+    Position *positions; /* length + 1; the last has no facts and no pairs */
+    Lit *loop;           /* [position]: the loop starts there */
+    Lit **context;       /* [variable][element] at position 0 */
+    Lits constraints;    /* all must hold */
+    Lits decisions;      /* their values fix the trace and the assignment */
+} Frame;
+
+/* All literals start false. */
+Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape);
+Lit *frame_false_lits(const Frame *frame, size_t count);
+Lit frame_decision(Frame *frame);
+void frame_require(Frame *frame, Lit lit);
+void frame_require_one(Frame *frame, const Lit *lits, size_t count);
+
+static inline uint32_t frame_room(const Frame *frame, Sort sort) {
+    return frame->shape.sizes[sort];
+}
+
+static inline uint32_t variable_room(const Frame *frame, uint32_t variable) {
+    return frame_room(frame, frame->pnf->variables.items[variable]);
+}
+
+/* The number of argument rows of a symbol. `rooms`, unless NULL, gets that of each argument. */
+size_t frame_rows(const Frame *frame, const Symbol *symbol, uint32_t *rooms);
+
+/* worlds.c: any algebra at each position, and any assignment of the context. */
+void encode_worlds(Frame *frame);
+void encode_context(Frame *frame);
+
+/* lasso.c: any loop start, and the world after the last position. */
+void encode_loop(Frame *frame);
+void encode_wrap(Frame *frame);
+void encode_finite(Frame *frame);
+
+/* The value after the last position of something that is values[p * stride] at position p. */
+Lit lasso_wrap(const Frame *frame, const Lit *values, size_t stride);
+
+/* morphisms.c: any structure-preserving relation with the required properties at each step. */
+void encode_morphisms(Frame *frame);
+
+/* symmetry.c: keeps at least one of all traces that are equal up to renaming. */
+void break_symmetries(Frame *frame);
+
+/* paths.c: any path through a given model from one of its worlds. Entry p * (number of
+ * transitions) + t of the result says that step p is transition t. */
+Lit *encode_paths(Frame *frame, const Model *model, uint32_t start);
+
+/* atoms.c: an even atom at a position; `values` is indexed by variable. */
+Lit encode_atom(const Frame *frame, Arena *scratch, PnfRef atom, uint32_t position,
+                const Element *values);
+
+#endif

@@ -1,0 +1,36 @@
+/* Decides whether formulas of a tableau have a common model.
+ *
+ * It walks from state to state, always heading for the eventuality that has waited longest, and
+ * steps back from states that it finds to be dead. States are finitely many, so either the first
+ * one dies, or the walk comes round to an earlier state with every eventuality met on the way. */
+#ifndef QLTL_PROVER_LTL_LTL_H
+#define QLTL_PROVER_LTL_LTL_H
+
+#include "encodings/abstraction/tableau.h"
+#include "solver/engine.h"
+
+typedef struct Ltl Ltl;
+typedef enum { LTL_WORKING, LTL_SATISFIABLE, LTL_UNSATISFIABLE } LtlResult;
+
+/* A model. Each step lists true literals of inputs; the inputs left out may have any value. */
+typedef struct {
+    const Lits *steps;
+    uint32_t length, loop_start;
+} InputLasso;
+
+Ltl *ltl_new(Arena *arena, Engine *engine, Tableau *tableau);
+
+/* Adds a formula and starts the walk again, keeping what was learned. The tableau may have grown
+ * since the last demand, but must then stay as it is until the next. */
+void ltl_demand(Ltl *ltl, Lit formula);
+
+/* Does the next small piece of work, and charges the engine for it. */
+LtlResult ltl_work(Ltl *ltl);
+
+/* After LTL_SATISFIABLE; valid until the next demand. */
+InputLasso ltl_lasso(Ltl *ltl);
+
+/* After LTL_UNSATISFIABLE: whether the contradiction rests on this demand. */
+bool ltl_blames(const Ltl *ltl, Lit formula);
+
+#endif

@@ -1,0 +1,122 @@
+#include "report/text/explanation.h"
+#include "report/report.h"
+#include "support/json.h"
+
+enum { LISTED_ELEMENTS = 100, LABEL_BYTES = 1000 };
+
+static void set_string(const WitnessView *view, json_t *object, const char *key,
+                       const char *string) {
+    jsonbuild_set(view->arena, object, key, json_string(string));
+}
+
+static void set_number(const WitnessView *view, json_t *object, const char *key, uint64_t number) {
+    jsonbuild_set(view->arena, object, key, json_integer((json_int_t)number));
+}
+
+/* An inner variable overwrites the one that it shadows. */
+static void set_assignment(const WitnessView *view, json_t *object, const char *key, Moment at) {
+    json_t *assignment = jsonbuild_set(view->arena, object, key, json_object());
+    for (LevelSet levels = at.levels; levels; levels &= levels - 1) {
+        const Variable *variable = scope_variable(at.scope, (uint32_t)__builtin_ctzll(levels));
+        set_string(view, assignment, variable->name,
+                   view_element(view, at.position, variable->sort, at.values[variable->level]));
+    }
+}
+
+static void set_step(const WitnessView *view, json_t *object, uint64_t step, uint32_t position) {
+    set_number(view, object, "step", step);
+    set_string(view, object, "world", view_world(view, position));
+}
+
+static void fill_set(const WitnessView *view, json_t *object, const Reason *reason,
+                     uint32_t position, const Strand *strand) {
+    set_string(view, object, "variable", scope_variable(reason->at.scope, strand->level)->name);
+    set_number(view, object, "count", strand->elements.count);
+    json_t *elements = jsonbuild_set(view->arena, object, "elements", json_array());
+    for (size_t i = 0; i < strand->elements.count && i < LISTED_ELEMENTS; i++)
+        jsonbuild_add(
+            view->arena, elements,
+            json_string(view_element(view, position, strand->sort, strand->elements.items[i])));
+}
+
+static void fill_stage(const WitnessView *view, json_t *object, const Reason *reason,
+                       const Stage *stage) {
+    Arena *arena = view->arena;
+    set_step(view, object, stage->sets.step, stage->sets.position);
+    json_t *sets = jsonbuild_set(arena, object, "counterparts", json_array());
+    for (uint32_t i = 0; i < stage->sets.strand_count; i++)
+        fill_set(view, jsonbuild_add(arena, sets, json_object()), reason, stage->sets.position,
+                 &stage->sets.strands[i]);
+    for (size_t side = 0; side < COUNT_OF(stage->findings); side++) {
+        const Finding *finding = &stage->findings[side];
+        if (!finding->operand)
+            continue;
+        json_t *entry = jsonbuild_set(arena, object, side ? "right" : "left", json_object());
+        jsonbuild_set(arena, entry, "holds", json_boolean(finding->holds));
+        if (finding->decider)
+            set_assignment(view, entry, "decided_by", finding_moment(reason, stage, finding));
+    }
+}
+
+static void set_stages(const WitnessView *view, json_t *object, const Reason *reason) {
+    Arena *arena = view->arena;
+    set_string(view, object, "over", formula_is_over_all(reason->formula) ? "all" : "some");
+    json_t *steps = jsonbuild_set(arena, object, "steps", json_array());
+    for (size_t i = 0; i < reason->stages.count; i++)
+        fill_stage(view, jsonbuild_add(arena, steps, json_object()), reason,
+                   &reason->stages.items[i]);
+    if (!reason->orbit.period)
+        return;
+    json_t *repeats = jsonbuild_set(arena, object, "repeats", json_object());
+    set_number(view, repeats, "from", reason->orbit.start);
+    set_number(view, repeats, "period", reason->orbit.period);
+}
+
+static void add_reason(const WitnessView *view, json_t *list, const Reason *reason) {
+    Arena *arena = view->arena;
+    json_t *object = jsonbuild_add(arena, list, json_object());
+    set_string(view, object, "formula", view_formula(view, reason->formula, LABEL_BYTES));
+    jsonbuild_set(arena, object, "value", json_boolean(reason->value));
+    set_step(view, object, reason->at.step, reason->at.position);
+    set_assignment(view, object, "assignment", reason->at);
+    const char *because = reason_because(view, reason);
+    if (because)
+        set_string(view, object, "because", because);
+    if (reason->decider != NOT_FOUND)
+        set_string(
+            view, object, "element",
+            view_element(view, reason->at.position, reason->formula->bound->sort, reason->decider));
+    if (reason->stages.count)
+        set_stages(view, object, reason);
+    json_t *parts = jsonbuild_set(arena, object, "parts", json_array());
+    for (size_t i = 0; i < reason->parts.count; i++)
+        add_reason(view, parts, reason->parts.items[i]);
+    if (reason_omission(reason))
+        jsonbuild_set(arena, object, "truncated", json_true());
+}
+
+static void fill_parting(const WitnessView *view, json_t *object, const Parting *parting) {
+    set_step(view, object, parting->at.step, parting->at.position);
+    set_assignment(view, object, "assignment", parting->at);
+    json_t *formulas = jsonbuild_set(view->arena, object, "formulas", json_array());
+    json_t *values = jsonbuild_set(view->arena, object, "values", json_array());
+    for (size_t i = 0; i < COUNT_OF(parting->formulas); i++) {
+        jsonbuild_add(view->arena, formulas,
+                      json_string(view_formula(view, parting->formulas[i], LABEL_BYTES)));
+        jsonbuild_add(view->arena, values, json_boolean(parting->first_value == (i == 0)));
+    }
+}
+
+json_t *explanation_to_json(Arena *arena, const Problem *problem, const Witness *witness) {
+    json_t *root = jsonbuild_own(arena, json_object());
+    WitnessView view = view_new(arena_new(arena), problem, witness);
+    Explanation explanation = explanation_of(&view);
+    json_t *trees = jsonbuild_set(arena, root, "formulas", json_array());
+    for (size_t i = 0; i < explanation.count; i++)
+        add_reason(&view, trees, explanation.reasons[i]);
+    if (explanation.sides_differ)
+        fill_parting(&view, jsonbuild_set(arena, root, "parting", json_object()),
+                     &explanation.parting);
+    arena_free(view.arena);
+    return root;
+}

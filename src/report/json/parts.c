@@ -1,0 +1,67 @@
+#include "report/json/parts.h"
+
+#include "model/model_json.h"
+
+const Model *witness_own_model(Arena *arena, const Witness *witness) {
+    const Trace *whole = &witness->trace;
+    uint32_t start = witness->position;
+    bool is_in_loop = start > whole->loop_start;
+    Trace trace = {.length = whole->length - (is_in_loop ? whole->loop_start : start),
+                   .loop_start = is_in_loop ? 0 : whole->loop_start - start};
+    uint32_t *steps = NEW_ARRAY(arena, uint32_t, trace.length);
+    for (uint32_t i = 0, position = start; i < trace.length; i++) {
+        steps[i] = whole->steps[position];
+        position = trace_next(whole, position);
+    }
+    trace.steps = steps;
+    Model *model = model_new(arena, witness->model->signature);
+    model->world_names = witness->model->world_names;
+    model->worlds = witness->model->worlds;
+    model->transition_names = witness->model->transition_names;
+    model->transitions = witness->model->transitions;
+    model_add_trace(arena, model, witness->trace_name ? witness->trace_name : "witness", trace);
+    return model;
+}
+
+void assignment_fill_json(Arena *arena, json_t *object, const Problem *problem, const World *world,
+                          const Element *values) {
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        const Variable *variable = &problem->context[level];
+        jsonbuild_set(arena, object, variable->name,
+                      json_string(names_at(&world->elements[variable->sort], values[level])));
+    }
+}
+
+void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
+                       const Witness *witness) {
+    jsonbuild_set(arena, object, "model",
+                  json_incref(model_to_json(arena, witness_own_model(arena, witness))));
+    assignment_fill_json(arena, jsonbuild_set(arena, object, "assignment", json_object()), problem,
+                         witness_world(witness), witness->assignment);
+    json_t *values = jsonbuild_set(arena, object, "values", json_array());
+    for (size_t i = 0; i < problem->formula_count; i++)
+        jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
+    jsonbuild_set(arena, object, "minimal", json_boolean(witness->minimal));
+}
+
+const char *stop_reason(Stop stop) {
+    return stop == STOP_TIME ? "timeout" : stop == STOP_MEMORY ? "memory" : "interrupted";
+}
+
+json_t *json_from_properties(Arena *arena, unsigned properties) {
+    json_t *list = jsonbuild_own(arena, json_array());
+    for (unsigned i = 0; i < STEP_PROPERTY_COUNT; i++)
+        if (properties >> i & 1U)
+            jsonbuild_add(arena, list, json_string(step_property_name(i)));
+    return json_incref(list);
+}
+
+json_t *json_from_context(Arena *arena, const Problem *problem) {
+    json_t *object = jsonbuild_own(arena, json_object());
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        const Variable *variable = &problem->context[level];
+        jsonbuild_set(arena, object, variable->name,
+                      json_string(names_at(&problem->signature->sort_names, variable->sort)));
+    }
+    return json_incref(object);
+}

@@ -1,0 +1,49 @@
+/* A second search within the same bounds, for a remark on the answer of the first. It gives up
+ * after a counted effort, so the remark costs little and is the same on every run. */
+#include "search/state.h"
+
+enum { VACUITY_EFFORT = 200000 };
+
+Search subsearch_new(const Search *search, const Problem *problem, Goal goal, uint64_t deadline) {
+    return (Search){
+        .arena = arena_new(search->work),
+        .engine = search->engine,
+        .problem = problem,
+        .options = {.goal = goal, .bounds = search->options.bounds, .prove = search->options.prove},
+        .given = search->given,
+        .start = search->start,
+        .assigned = search->assigned,
+        .deadline = deadline};
+}
+
+static void run(void *argument) {
+    search_translate(argument);
+    race_start(argument);
+    search_deepen(argument);
+}
+
+Verdict subsearch_run(Search *subsearch) {
+    Task *task = search_task(subsearch);
+    search_try(subsearch, run);
+    Verdict verdict = search_verdict(subsearch);
+    arena_free(subsearch->arena);
+    task_poll(task);
+    return verdict;
+}
+
+void search_note_if_assumptions_clash(Search *search) {
+    if (!search->problem->assumption_count || search->outcome.notes.count || search->beyond)
+        return;
+    Problem alone = *search->problem;
+    alone.formulas[0] = alone.assumptions[0];
+    alone.formula_count = 1;
+    Search subsearch =
+        subsearch_new(search, &alone, GOAL_SATISFY, engine_effort(search->engine) + VACUITY_EFFORT);
+    Verdict verdict = subsearch_run(&subsearch);
+    if (verdict == VERDICT_UNSATISFIABLE)
+        VEC_PUSH(search->arena, search->outcome.notes,
+                 "the answer is vacuous: no trace meets the assumptions");
+    else if (verdict == VERDICT_UNSATISFIABLE_WITHIN_BOUNDS && !search->is_proved)
+        VEC_PUSH(search->arena, search->outcome.notes,
+                 "the answer is vacuous: no trace within the bounds meets the assumptions");
+}
