@@ -1,6 +1,6 @@
 /* Terms and atoms. A term's value is a known element or one literal per element, of which at most
  * one is true. A symbol is applied by choosing the row of its table that the arguments select. */
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/atoms.h"
 
 #include "support/task.h"
 

@@ -1,7 +1,7 @@
 /* Splits the goal into cases by its outermost Boolean operators. Under one case, much that the
  * solver would have to guess follows by propagation. The cases together are the goal, as they come
  * from distributing "and" over "or". */
-#include "encodings/bounded/temporal.h"
+#include "encodings/bounded/cases.h"
 
 enum { MOST_CASES = 16, MOST_DEPTH = 8 };
 

@@ -1,9 +1,10 @@
 /* Estimates of the size of an encoding. They follow the loops of the encoders, ignore sharing, and
  * also bound every table that those allocate. */
-#include "encodings/bounded/formulas.h"
+#include "encodings/bounded/cost.h"
 
+#include "encodings/bounded/encoder.h"
+#include "encodings/bounded/fixpoints.h"
 #include "encodings/bounded/laps.h"
-#include "encodings/bounded/temporal.h"
 
 #include <math.h>
 

@@ -11,8 +11,10 @@
  *
  * A node used in one polarity needs only the matching half of each constraint: its table then errs
  * on the safe side, and the true values remain a solution. */
+#include "encodings/bounded/fixpoints.h"
+
 #include "encodings/bounded/laps.h"
-#include "encodings/bounded/temporal.h"
+#include "encodings/bounded/unrolling.h"
 
 #include <math.h>
 

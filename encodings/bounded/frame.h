@@ -57,30 +57,4 @@ static inline uint32_t variable_room(const Frame *frame, uint32_t variable) {
 /* The number of argument rows of a symbol. `rooms`, unless NULL, gets that of each argument. */
 size_t frame_rows(const Frame *frame, const Symbol *symbol, uint32_t *rooms);
 
-/* worlds.c: any algebra at each position, and any assignment of the context. */
-void encode_worlds(Frame *frame);
-void encode_context(Frame *frame);
-
-/* lasso.c: any loop start, and the world after the last position. */
-void encode_loop(Frame *frame);
-void encode_wrap(Frame *frame);
-void encode_finite(Frame *frame);
-
-/* The value after the last position of something that is values[p * stride] at position p. */
-Lit lasso_wrap(const Frame *frame, const Lit *values, size_t stride);
-
-/* morphisms.c: any structure-preserving relation with the required properties at each step. */
-void encode_morphisms(Frame *frame);
-
-/* symmetry.c: keeps at least one of all traces that are equal up to renaming. */
-void break_symmetries(Frame *frame);
-
-/* paths.c: any path through a given model from one of its worlds. Entry p * (number of
- * transitions) + t of the result says that step p is transition t. */
-Lit *encode_paths(Frame *frame, const Model *model, uint32_t start);
-
-/* atoms.c: an even atom at a position; `values` is indexed by variable. */
-Lit encode_atom(const Frame *frame, Arena *scratch, PnfRef atom, uint32_t position,
-                const Element *values);
-
 #endif

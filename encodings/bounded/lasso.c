@@ -1,6 +1,6 @@
 /* The loop. Exactly one position is its start, and the world after the last position is defined to
  * equal the world there. So the last step is a step like any other, into that world. */
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/lasso.h"
 
 void encode_loop(Frame *frame) {
     uint32_t length = frame->shape.length;

@@ -4,10 +4,12 @@
  * step. Each rule below has a premise about one step, which is checked for all steps between worlds
  * of these sizes (one_step.c). Its conclusion then holds of the true values of the
  * tables, so requiring it loses no witness. The formulas of the goal are the only candidates. */
-#include "encodings/bounded/formulas.h"
+#include "encodings/bounded/lemmas.h"
 
-#include "encodings/bounded/laps.h"
-#include "encodings/bounded/temporal.h"
+#include "encodings/bounded/fixpoints.h"
+#include "encodings/bounded/one_step.h"
+#include "encodings/bounded/outermost.h"
+#include "encodings/bounded/unrolling.h"
 
 enum { MOST_CHECKS = 400 };
 

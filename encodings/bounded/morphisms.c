@@ -2,7 +2,7 @@
  * in a row or a column. Preservation: if the arguments are related and the later ones have the
  * result r, then the result of the earlier ones is related to r. All are the definitions, spelled
  * out over the room. */
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/morphisms.h"
 
 #include "support/limits.h"
 

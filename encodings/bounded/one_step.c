@@ -4,7 +4,13 @@
  * everywhere: the expansion law where it is valid, and otherwise its two halves that speak of the
  * present. So each step of a real trace, with the true values, is position 0 of a solution; the
  * second world's step to itself can always be the identity, and nothing is asked of it. */
-#include "encodings/bounded/temporal.h"
+#include "encodings/bounded/one_step.h"
+
+#include "encodings/bounded/fixpoints.h"
+#include "encodings/bounded/lasso.h"
+#include "encodings/bounded/morphisms.h"
+#include "encodings/bounded/unrolling.h"
+#include "encodings/bounded/worlds.h"
 
 static void require_equal_now(Frame *frame, Table left, Table right) {
     for (size_t cell = 0; cell < left.cells; cell++)

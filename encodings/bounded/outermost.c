@@ -5,21 +5,11 @@
  * The first pass starts from the context. Each later one starts at the loop's start, from the set
  * that the last one ended with, and skips the positions before it. A pass is thus one lap, and the
  * operator is LTL's over those sets, cut off as in unrolling.c. */
+#include "encodings/bounded/outermost.h"
+
 #include "encodings/bounded/laps.h"
-#include "encodings/bounded/temporal.h"
 
 #include <math.h>
-
-bool *mark_inner(const Encoder *encoder) {
-    const Pnf *pnf = encoder->frame->pnf;
-    bool *is_inner = NEW_ARRAY(encoder->frame->arena, bool, pnf->nodes.count / 2);
-    for (PnfRef ref = encoder->goal & ~1U; ref > PNF_REF_FALSE; ref -= 2) {
-        PnfNode node = pnf_node(pnf, ref);
-        if (is_encoded(encoder, ref) && (is_inner[ref / 2] || node.kind != PNF_AND))
-            is_inner[node.left / 2] = is_inner[node.right / 2] = true;
-    }
-    return is_inner;
-}
 
 /* With more variables the lemmas about shifted tables are worth more than the gates saved. */
 bool can_follow_context(const Pnf *pnf, PnfNode node) {

@@ -1,8 +1,9 @@
 /* The paths of a given model. Each step is exactly one transition, which starts where the one
  * before it ends, and the last ends at the world of the loop's start. Every literal of the frame is
  * then a definition: it holds when the chosen transition, or its source world, has that part. */
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/paths.h"
 
+#include "encodings/bounded/lasso.h"
 #include "model/structure.h"
 
 static void include(const Frame *frame, Lit *part, Lit condition) {

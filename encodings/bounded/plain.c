@@ -2,8 +2,9 @@
  * sets S_0, S_1, ... are computed forwards for as many laps as they can need (laps.h), and each
  * operator is read off them. It shares the frame and the atoms with the tuned encoding, and none of
  * its treatment of time. */
-#include "encodings/bounded/formulas.h"
+#include "encodings/bounded/plain.h"
 
+#include "encodings/bounded/atoms.h"
 #include "encodings/bounded/laps.h"
 #include "support/limits.h"
 #include "support/task.h"

@@ -9,7 +9,7 @@
  *
  * Renaming a world disturbs only later steps, which are sorted after it, and the step that closes
  * the loop, which is left free. For functional steps the last rule numbers targets by first use. */
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/symmetry.h"
 
 /* Puts one more digit in front of a comparison; `digits` has it for an element and the next. */
 static Lit at_least(Circuit *circuit, const Lit *digits, Lit rest_is_at_least) {

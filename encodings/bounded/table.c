@@ -1,6 +1,7 @@
 #include "encodings/bounded/table.h"
 
 #include "encodings/bounded/laps.h"
+#include "encodings/bounded/lasso.h"
 #include "support/task.h"
 
 static size_t cell_count(const Frame *frame, VariableSet support) {

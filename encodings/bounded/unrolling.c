@@ -4,8 +4,9 @@
  * steps. These shifted tables serve every start and every operator with the operand f. The operator
  * is then LTL's over that sequence, cut off where the sets have begun to repeat (laps.h): what has
  * not been settled by then never is, so the cut is false for U and M and true for W and R. */
+#include "encodings/bounded/unrolling.h"
+
 #include "encodings/bounded/laps.h"
-#include "encodings/bounded/temporal.h"
 
 #include <math.h>
 

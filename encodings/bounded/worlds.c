@@ -1,7 +1,7 @@
 /* Worlds of any size up to the room, empty ones too. Each element may be present; a row of present
  * arguments has exactly one present result under each function; nothing else has a result or is a
  * fact. The solutions are exactly the algebras on subsets of the room. */
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/worlds.h"
 
 #include "support/limits.h"
 

@@ -1,6 +1,8 @@
 #include "search/attempt.h"
 
 #include "search/decode.h"
+#include "search/race.h"
+#include "search/witness.h"
 #include "support/limits.h"
 
 #include <math.h>

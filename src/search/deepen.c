@@ -1,5 +1,8 @@
 /* Which bounds to try, and in what order. A shape covers all smaller ones (frame.h). */
+#include "search/deepen.h"
+
 #include "search/attempt.h"
+#include "search/witness.h"
 
 #include <string.h>
 
@@ -9,13 +12,6 @@ static uint32_t smaller(uint32_t left, uint32_t right) {
 
 static uint32_t sort_count(const Search *search) {
     return signature_sort_count(search->problem->signature);
-}
-
-const uint32_t *sizes_up_to(const Search *search, uint32_t most) {
-    uint32_t *sizes = NEW_ARRAY(search->arena, uint32_t, sort_count(search));
-    for (Sort sort = 0; sort < sort_count(search); sort++)
-        sizes[sort] = search->given ? search->sizes[sort] : smaller(search->sizes[sort], most);
-    return sizes;
 }
 
 static bool has_full_sizes(const Search *search, const uint32_t *sizes) {

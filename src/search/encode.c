@@ -1,6 +1,13 @@
 /* Puts the parts of the encoding together. */
-#include "search/state.h"
+#include "search/encode.h"
 
+#include "encodings/bounded/cost.h"
+#include "encodings/bounded/lasso.h"
+#include "encodings/bounded/morphisms.h"
+#include "encodings/bounded/paths.h"
+#include "encodings/bounded/plain.h"
+#include "encodings/bounded/symmetry.h"
+#include "encodings/bounded/worlds.h"
 #include "support/limits.h"
 
 /* A sort matters if a variable has it, or a function yields it from sorts that matter. Emptying

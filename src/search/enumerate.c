@@ -1,8 +1,11 @@
 /* Further witnesses, by length and then by number of elements. Every solution is ruled out once it
  * has been seen, and is reported unless it is a renaming of one that was. */
+#include "search/enumerate.h"
+
 #include "search/attempt.h"
 #include "search/decode.h"
 #include "search/isomorphism.h"
+#include "search/witness.h"
 
 typedef struct {
     Search *search;

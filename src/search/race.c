@@ -1,6 +1,8 @@
 /* Shares the work between the bounded search and the prover: the prover may spend as much as the
  * search has. Effort is counted and not timed, so a query always takes the same course. */
-#include "search/state.h"
+#include "search/race.h"
+
+#include "search/witness.h"
 
 enum {
     HEAD_START = 1200,      /* lets the smallest rounds finish first */

@@ -1,4 +1,11 @@
-#include "search/state.h"
+#include "search/search.h"
+
+#include "search/deepen.h"
+#include "search/encode.h"
+#include "search/enumerate.h"
+#include "search/race.h"
+#include "search/subsearch.h"
+#include "search/witness.h"
 
 static void note_if_no_trace_exists(Search *search) {
     const Signature *signature = search->problem->signature;
@@ -44,17 +51,6 @@ static void run(void *argument) {
     VEC_PUSH(search->arena, search->outcome.witnesses, search->best.witness);
     if (search->options.count > 1)
         search_enumerate(search);
-}
-
-Verdict search_verdict(const Search *search) {
-    bool is_sat = search->options.goal == GOAL_SATISFY;
-    if (search->best.arena)
-        return is_sat ? VERDICT_SATISFIABLE : search->given ? VERDICT_FAILS : VERDICT_REFUTED;
-    if (search->is_proved)
-        return is_sat ? VERDICT_UNSATISFIABLE : search->given ? VERDICT_HOLDS : VERDICT_PROVED;
-    if (search->too_short < search->options.bounds.length)
-        return VERDICT_UNKNOWN;
-    return is_sat ? VERDICT_UNSATISFIABLE_WITHIN_BOUNDS : VERDICT_HOLDS_WITHIN_BOUNDS;
 }
 
 Outcome search_run(Arena *arena, Engine *engine, const Problem *problem,

@@ -1,6 +1,7 @@
 /* The exact encoding at the full bounds, as the clauses that Z3 would get. */
-#include "search/state.h"
+#include "search/smt2.h"
 
+#include "search/encode.h"
 #include "solver/clauses.h"
 #include "support/escape.h"
 

@@ -1,5 +1,9 @@
 #include "search/solving.h"
 
+#include "encodings/bounded/cases.h"
+#include "encodings/bounded/lemmas.h"
+#include "search/race.h"
+
 #include <math.h>
 
 enum {

@@ -1,6 +1,10 @@
 /* A second search within the same bounds, for a remark on the answer of the first. It gives up
  * after a counted effort, so the remark costs little and is the same on every run. */
-#include "search/state.h"
+#include "search/subsearch.h"
+
+#include "search/deepen.h"
+#include "search/encode.h"
+#include "search/race.h"
 
 enum { VACUITY_EFFORT = 200000 };
 

@@ -1,5 +1,4 @@
-/* Confirming a witness, and dropping what it does not need. No solver is involved. */
-#include "search/state.h"
+#include "search/witness.h"
 
 #include "eval/eval.h"
 #include "model/structure.h"
@@ -101,18 +100,4 @@ void witness_polish(const Search *search, OwnedWitness *found) {
                     drop_rows(search, found, &model->worlds.items[i].facts[predicate], NULL);
         found->is_polished = !has_dropped;
     }
-}
-
-void search_keep(Search *search, OwnedWitness found) {
-    arena_free(search->best.arena);
-    search->best = found;
-    search->prover = NULL;
-}
-
-void search_try(Search *search, void (*body)(void *)) {
-    search->work = arena_new(search->arena);
-    outcome_try(&search->outcome, search_task(search), body, search);
-    arena_free(search->work);
-    if (search->best.arena && !search->outcome.witnesses.count)
-        VEC_PUSH(search->arena, search->outcome.witnesses, search->best.witness);
 }

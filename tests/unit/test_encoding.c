@@ -1,6 +1,12 @@
 /* On a fixed model each encoding must force the truth that the evaluator gives. */
+#include "encodings/bounded/cases.h"
 #include "encodings/bounded/formulas.h"
 #include "encodings/bounded/laps.h"
+#include "encodings/bounded/lasso.h"
+#include "encodings/bounded/lemmas.h"
+#include "encodings/bounded/paths.h"
+#include "encodings/bounded/plain.h"
+#include "encodings/bounded/worlds.h"
 #include "eval/counterparts.h"
 #include "eval/eval.h"
 #include "solver/solver.h"

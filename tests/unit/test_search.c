@@ -1,6 +1,7 @@
 #include "eval/eval.h"
 #include "search/isomorphism.h"
-#include "search/state.h"
+#include "search/search.h"
+#include "search/witness.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 

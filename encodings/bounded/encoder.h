@@ -1,8 +1,9 @@
-/* The temporal operators over "some"; those over "all" are their negations. */
-#ifndef QLTL_ENCODINGS_BOUNDED_TEMPORAL_H
-#define QLTL_ENCODINGS_BOUNDED_TEMPORAL_H
+/* A table for each node of a formula. The caller says how the temporal operators over "some" are
+ * encoded; those over "all" are their negations. */
+#ifndef QLTL_ENCODINGS_BOUNDED_ENCODER_H
+#define QLTL_ENCODINGS_BOUNDED_ENCODER_H
 
-#include "encodings/bounded/formulas.h"
+#include "encodings/bounded/table.h"
 
 typedef VEC(Table) Shifts;
 typedef VEC(const Lit *) Sets;
@@ -14,7 +15,7 @@ typedef struct {
     size_t steps;
 } Sequence;
 
-struct Encoder {
+typedef struct {
     Frame *frame;
     PnfRef goal;
     const bool *used;   /* by PnfRef */
@@ -26,7 +27,7 @@ struct Encoder {
     bool *is_inner;     /* by PnfRef / 2: under a quantifier or a temporal operator */
     bool *is_root_only; /* by PnfRef / 2: its table is right only for the context at position 0 */
     VEC(Sequence) sequences; /* those that were unrolled */
-};
+} Encoder;
 
 static inline bool is_encoded(const Encoder *encoder, PnfRef ref) {
     return encoder->used[ref] || encoder->used[pnf_not(ref)];
@@ -54,30 +55,13 @@ static inline Lit expand_once(Circuit *circuit, PnfKind kind, Lit left, Lit righ
 
 typedef Table (*TemporalRule)(Encoder *encoder, PnfRef ref);
 
-/* formulas.c */
+/* By PnfRef: whether the goal depends on that node being true. */
+bool *mark_used(Arena *arena, const Pnf *pnf, PnfRef goal);
+
 Encoder *encode_nodes(Frame *frame, PnfRef goal, double laps, TemporalRule temporal);
 Table expand_table(Encoder *encoder, PnfNode node, Table later);
 Table encoded_table(Encoder *encoder, PnfRef ref);
 void require_when_settled(Encoder *encoder, Lit lit);
 Lit open_value(Encoder *encoder, Lit cut); /* any value, and the cut's when settled */
-
-/* outermost.c */
-bool *mark_inner(const Encoder *encoder);
-bool can_follow_context(const Pnf *pnf, PnfNode node);
-Lit encode_at_root(Encoder *encoder, PnfRef ref);
-
-/* unrolling.c */
-bool shifts_in_parts(const Pnf *pnf, PnfRef operand);
-Table some_after(Encoder *encoder, PnfRef operand, VariableSet carried, size_t steps);
-Table encode_by_unrolling(Encoder *encoder, PnfRef ref);
-
-/* one_step.c */
-Encoder *encode_one_step(Arena *arena, const Pnf *pnf, const uint32_t *sizes, PnfRef goal);
-
-/* fixpoints.c */
-bool expands_on_elements(const Pnf *pnf, Shape shape, PnfNode node);
-bool is_best_as_fixpoint(const Pnf *pnf, Shape shape, PnfNode node);
-double laps_to_converge(const Pnf *pnf, Shape shape, PnfNode node);
-Table encode_as_fixpoint(Encoder *encoder, PnfRef ref);
 
 #endif

@@ -1,0 +1,9 @@
+/* Keeps at least one of all traces that are equal up to renaming. */
+#ifndef QLTL_ENCODINGS_BOUNDED_SYMMETRY_H
+#define QLTL_ENCODINGS_BOUNDED_SYMMETRY_H
+
+#include "encodings/bounded/frame.h"
+
+void break_symmetries(Frame *frame);
+
+#endif
