@@ -4,6 +4,7 @@ Tableau *tableau_new(Arena *arena) {
     Tableau *tableau = NEW(arena, Tableau);
     tableau->arena = arena;
     tableau->circuit = circuit_new(arena);
+    tableau->unmarked = circuit_input(tableau->circuit);
     return tableau;
 }
 
@@ -51,13 +52,19 @@ static Lit unfold(Tableau *tableau, Lit needed, Lit goal, Lit hold, bool is_stro
     if (is_new) {
         Obligation obligation = {.carry = circuit_input(circuit)};
         obligation.postponed = is_strong ? circuit_input(circuit) : LIT_FALSE;
-        const Lit later[] = {hold, obligation.carry, is_strong ? obligation.postponed : LIT_TRUE};
+        const Lit later[] = {hold, obligation.carry,
+                             is_strong ? obligation.postponed : tableau->unmarked};
         Lit choice = circuit_or(circuit, goal, circuit_all(circuit, later, COUNT_OF(later)));
         obligation.due = circuit_and(circuit, needed, choice);
         add_obligation(tableau, obligation);
-        VEC_PUSH(tableau->arena, tableau->unfoldings, obligation.due);
+        bool is_release = needed != LIT_TRUE;
+        VEC_PUSH(
+            tableau->arena, tableau->unfoldings,
+            (Unfolding){is_release ? needed : hold, goal, obligation.due, is_release, is_strong});
+        VEC_RESERVE(tableau->arena, tableau->unfolded, (size_t)lit_gate(obligation.due) + 1);
+        tableau->unfolded.items[lit_gate(obligation.due)] = number + 1;
     }
-    return tableau->unfoldings.items[number];
+    return tableau->unfoldings.items[number].due;
 }
 
 Lit tableau_until(Tableau *tableau, Lit hold, Lit goal, bool is_strong) {

@@ -16,15 +16,25 @@ typedef struct {
     Lit postponed; /* the mark; LIT_FALSE unless `due` is an eventuality */
 } Obligation;
 
+/* An until or a release, and the literal that it unfolds to. */
+typedef struct {
+    Lit hold, goal, due;
+    bool is_release, is_strong;
+} Unfolding;
+
 typedef struct {
     Arena *arena;
     Circuit *circuit;
     VEC(Obligation) obligations;
     Indices owners;  /* by gate: one more than the obligation whose carry or mark it is, or 0 */
     Lits invariants; /* true at every step */
+    /* An input that is always true. It stands in a weak operator where a strong one has its mark,
+     * so that no other formula shares the operator's gate, and each gate has one reading. */
+    Lit unmarked;
     Interner formulas;
-    Lits unfoldings; /* parallel to the formulas */
-    Interner dues;   /* parallel to the obligations */
+    VEC(Unfolding) unfoldings; /* parallel to the formulas */
+    Indices unfolded;          /* by gate: one more than the unfolding that it is, or 0 */
+    Interner dues;             /* parallel to the obligations */
 } Tableau;
 
 Tableau *tableau_new(Arena *arena);
@@ -48,6 +58,12 @@ static inline uint32_t tableau_find(const Tableau *tableau, Lit due) {
 /* The obligation whose carry or mark the gate is, or NOT_FOUND. */
 static inline uint32_t tableau_owner(const Tableau *tableau, uint32_t gate) {
     return gate < tableau->owners.capacity ? tableau->owners.items[gate] - 1 : NOT_FOUND;
+}
+
+/* The unfolding whose `due` is a literal of the gate, or NULL. */
+static inline const Unfolding *tableau_unfolding(const Tableau *tableau, uint32_t gate) {
+    uint32_t found = gate < tableau->unfolded.capacity ? tableau->unfolded.items[gate] : 0;
+    return found ? &tableau->unfoldings.items[found - 1] : NULL;
 }
 
 #endif

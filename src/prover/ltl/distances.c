@@ -19,11 +19,17 @@ typedef struct {
     size_t cursor;    /* the bounds before it were tried at that level */
 } Ladder;
 
+typedef struct {
+    uint32_t target;
+    size_t end; /* of its dead states */
+} Burial;
+
 struct Distances {
     Arena *arena;
     Stepper *stepper;
     VEC(Ladder) ladders; /* by obligation; zeroed until used */
     VEC(State) dead;
+    VEC(Burial) burials;
     size_t lessons; /* checks that found no step */
     size_t misses;  /* steps since the last one that was replayed */
 };
@@ -112,6 +118,20 @@ static void add_dead(Distances *distances, State state) {
     stepper_forbid(distances->stepper, state, LIT_TRUE, LIT_TRUE);
 }
 
+static void close_trap(Distances *distances, uint32_t target) {
+    VEC_PUSH(distances->arena, distances->burials, (Burial){target, distances->dead.count});
+}
+
+size_t distances_trap_count(const Distances *distances) {
+    return distances->burials.count;
+}
+
+Trap distances_trap(const Distances *distances, size_t number) {
+    const Burial *burial = &distances->burials.items[number];
+    size_t start = number ? burial[-1].end : 0;
+    return (Trap){burial->target, distances->dead.items + start, burial->end - start};
+}
+
 static void add_bound(Distances *distances, uint32_t target, State state, uint32_t level) {
     Lit enabled = switch_of(distances, target, level);
     Ladder *ladder = ladder_of(distances, target);
@@ -133,6 +153,7 @@ static SolverResult check_or_learn(Distances *distances, uint32_t target, State 
         add_bound(distances, target, part, distance);
     } else {
         add_dead(distances, part);
+        close_trap(distances, NO_TARGET);
         if (target != NO_TARGET)
             drop_weaker_bounds(ladder_of(distances, target), part, UINT32_MAX);
     }
@@ -193,6 +214,8 @@ static void bury_above(Distances *distances, Ladder *ladder, uint32_t level) {
         else
             ladder->bounds.items[kept++] = bound;
     }
+    if (kept < ladder->bounds.count)
+        close_trap(distances, (uint32_t)(ladder - distances->ladders.items));
     ladder->bounds.count = kept;
 }
 

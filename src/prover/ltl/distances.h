@@ -13,6 +13,13 @@ typedef struct Distances Distances;
 /* Stands for "no eventuality": any step will do. */
 #define NO_TARGET NOT_FOUND
 
+/* States that were found dead together: none meets the target or leaves them but for a dead one. */
+typedef struct {
+    uint32_t target;
+    const State *states;
+    size_t count;
+} Trap;
+
 Distances *distances_new(Arena *arena, Stepper *stepper);
 
 /* A part of the state that is known to be dead, or NULL. */
@@ -32,5 +39,9 @@ const Step *distances_approach(Distances *distances, uint32_t target, State stat
 
 /* A little of the work of raising bounds. In the end the horizon grows by one. */
 void distances_widen(Distances *distances, uint32_t target);
+
+/* The traps in the order in which they were found; valid until the next change. */
+size_t distances_trap_count(const Distances *distances);
+Trap distances_trap(const Distances *distances, size_t number);
 
 #endif

@@ -153,3 +153,29 @@ InputLasso ltl_lasso(Ltl *ltl) {
 bool ltl_blames(const Ltl *ltl, Lit formula) {
     return state_has(ltl->blamed, tableau_find(ltl->tableau, formula));
 }
+
+static LtlRef export_obligation(LtlExport *export, uint32_t obligation) {
+    return ltl_export(export, export->tableau->obligations.items[obligation].due);
+}
+
+static LtlTrap export_trap(LtlExport *export, Trap trap) {
+    Arena *arena = export->formulas->arena;
+    LtlTrap exported = {.eventuality = trap.target == NO_TARGET
+                                           ? LTL_FALSE
+                                           : export_obligation(export, trap.target)};
+    for (size_t i = 0; i < trap.count; i++) {
+        LtlState state = {0};
+        for (uint32_t j = 0; j < trap.states[i].count; j++)
+            VEC_PUSH(arena, state, export_obligation(export, trap.states[i].members[j]));
+        VEC_PUSH(arena, exported.states, state);
+    }
+    return exported;
+}
+
+LtlArgument ltl_argument(const Ltl *ltl, LtlExport *export) {
+    LtlArgument argument = {.formulas = export->formulas};
+    for (size_t i = 0; i < distances_trap_count(ltl->distances); i++)
+        VEC_PUSH(export->formulas->arena, argument.traps,
+                 export_trap(export, distances_trap(ltl->distances, i)));
+    return argument;
+}

@@ -6,7 +6,8 @@
 #ifndef QLTL_PROVER_LTL_LTL_H
 #define QLTL_PROVER_LTL_LTL_H
 
-#include "encodings/abstraction/tableau.h"
+#include "proof/ltl_check.h"
+#include "prover/ltl/export.h"
 #include "solver/engine.h"
 
 typedef struct Ltl Ltl;
@@ -32,5 +33,9 @@ InputLasso ltl_lasso(Ltl *ltl);
 
 /* After LTL_UNSATISFIABLE: whether the contradiction rests on this demand. */
 bool ltl_blames(const Ltl *ltl, Lit formula);
+
+/* After LTL_UNSATISFIABLE: why the blamed demands and the invariants have no model. It lives in
+ * the arena of the export's formulas. */
+LtlArgument ltl_argument(const Ltl *ltl, LtlExport *export);
 
 #endif

@@ -53,6 +53,8 @@ static void use_operands(GateValue *values, Gate gate, bool all) {
 
 static void record_input(Step *step, const Tableau *tableau, Lit lit) {
     uint32_t owner = tableau_owner(tableau, lit_gate(lit));
+    if (lit == tableau->unmarked)
+        return;
     if (owner == NOT_FOUND)
         VEC_PUSH(tableau->arena, step->inputs, lit);
     else if (tableau->obligations.items[owner].carry == lit)

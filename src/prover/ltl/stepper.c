@@ -8,6 +8,7 @@ Stepper *stepper_new(Arena *arena, Engine *engine, Tableau *tableau) {
     stepper->engine = engine;
     stepper->tableau = tableau;
     stepper->solver = solver_new(arena, engine, tableau->circuit);
+    solver_assert(stepper->solver, tableau->unmarked);
     return stepper;
 }
 
