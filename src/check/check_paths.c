@@ -4,7 +4,10 @@
 #include "check/assignments.h"
 #include "eval/eval.h"
 #include "model/structure.h"
+#include "search/deepen.h"
+#include "search/race.h"
 #include "search/solving.h"
+#include "search/subsearch.h"
 
 #include <math.h>
 
