@@ -1,5 +1,7 @@
 # The two libraries that users link, qltl::qltl and qltl::static. Both export only qltl_*.
 
+include(cmake/Platform.cmake)
+
 add_library(qltl_shared SHARED $<TARGET_OBJECTS:qltl_objects>)
 add_library(qltl::qltl ALIAS qltl_shared)
 set_target_properties(qltl_shared PROPERTIES
@@ -10,9 +12,14 @@ target_link_libraries(qltl_shared PRIVATE PkgConfig::QLTL_DEPS ${libraries})
 # they can be made local. That needs machine code, whatever an enclosing project asks for.
 set_target_properties(qltl_objects PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
 set(joined ${PROJECT_BINARY_DIR}/libqltl.o)
+# Apple's linker makes them local by itself, and there is no objcopy.
+set(localize "")
+if(NOT APPLE)
+  set(localize COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined})
+endif()
 add_custom_command(OUTPUT ${joined}
   COMMAND ${CMAKE_LINKER} -r -o ${joined} $<TARGET_OBJECTS:qltl_objects>
-  COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined}
+  ${localize}
   DEPENDS qltl_objects $<TARGET_OBJECTS:qltl_objects> COMMAND_EXPAND_LISTS VERBATIM)
 add_library(qltl_static STATIC ${joined})
 add_library(qltl::static ALIAS qltl_static)

@@ -2,19 +2,21 @@
  * a small query. So the start of the heap asks for huge pages, and all threads allocate there. */
 #include "heap.h"
 
-#include <stdlib.h>
-
-#if defined(__GLIBC__) && defined(__linux__)
-
-#include <malloc.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#if defined(HAVE_MALLOPT) || defined(HAVE_MALLOC_TRIM)
+#include <malloc.h>
+#endif
+
 enum { LARGEST_IN_HEAP = 16 << 20, HUGE_PART = 256 << 20, PROBE_BYTES = 1 << 20 };
 enum { KEPT_BYTES = 16 << 20 };
+
+#if defined(HAVE_MALLOPT) && defined(HAVE_M_ARENA_MAX) && defined(HAVE_MADV_HUGEPAGE)
 
 /* The huge part costs only addresses, unless the user has made those scarce. */
 static bool can_spare(int resource) {
@@ -35,16 +37,15 @@ void heap_prepare(void) {
     free(probe);
 }
 
-void heap_release(void) {
-    malloc_trim(KEPT_BYTES);
-}
-
 #else
 
 void heap_prepare(void) {
 }
 
-void heap_release(void) {
-}
-
 #endif
+
+void heap_release(void) {
+#ifdef HAVE_MALLOC_TRIM
+    malloc_trim(KEPT_BYTES);
+#endif
+}

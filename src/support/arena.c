@@ -1,7 +1,5 @@
 #include "support/arena.h"
 
-#include "support/task.h"
-
 #include <stdalign.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,6 +33,7 @@ typedef struct Deferred {
 
 struct Arena {
     Task *task;
+    const ArenaPolicy *policy;
     Arena *children, *sibling, **link;
     Block *blocks;
     Deferred *deferred;
@@ -42,19 +41,25 @@ struct Arena {
     size_t room_bytes, chunk_bytes;
 };
 
-Arena *arena_new_root(Task *task) {
+_Noreturn static void run_out(const Arena *arena) {
+    arena->policy->run_out(arena->task);
+    __builtin_unreachable();
+}
+
+Arena *arena_new_root(Task *task, const ArenaPolicy *policy) {
     Arena *arena = calloc(1, sizeof *arena);
     if (arena) {
         arena->task = task;
+        arena->policy = policy;
         arena->chunk_bytes = FIRST_CHUNK_BYTES;
     }
     return arena;
 }
 
 Arena *arena_new(Arena *parent) {
-    Arena *arena = arena_new_root(parent->task);
+    Arena *arena = arena_new_root(parent->task, parent->policy);
     if (!arena)
-        task_stop(parent->task, STOP_MEMORY);
+        run_out(parent);
     arena->sibling = parent->children;
     if (arena->sibling)
         arena->sibling->link = &arena->sibling;
@@ -63,11 +68,7 @@ Arena *arena_new(Arena *parent) {
     return arena;
 }
 
-static void release_tree(Arena *arena) {
-    for (Arena *child = arena->children, *next; child; child = next) {
-        next = child->sibling;
-        release_tree(child);
-    }
+static void release_arena(Arena *arena) {
     for (const Deferred *call = arena->deferred; call; call = call->next)
         call->release(call->resource);
     for (Block *block = arena->blocks, *next; block; block = next) {
@@ -75,6 +76,22 @@ static void release_tree(Arena *arena) {
         free(block);
     }
     free(arena);
+}
+
+/* Children first. It may run on the host's stack, so the way back up is kept in `sibling`. */
+static void release_tree(Arena *arena) {
+    arena->sibling = NULL;
+    while (arena) {
+        Arena *next = arena->children;
+        if (next) {
+            arena->children = next->sibling;
+            next->sibling = arena;
+        } else {
+            next = arena->sibling;
+            release_arena(arena);
+        }
+        arena = next;
+    }
 }
 
 void arena_free(Arena *arena) {
@@ -98,7 +115,8 @@ static void relink(Block *block) {
 }
 
 static void *new_block(Arena *arena, size_t bytes) {
-    Block *block = task_can_allocate(arena->task, bytes) ? calloc(1, sizeof *block + bytes) : NULL;
+    Block *block =
+        arena->policy->allows(arena->task, bytes) ? calloc(1, sizeof *block + bytes) : NULL;
     if (!block)
         return NULL;
     *block = (Block){arena->blocks, &arena->blocks};
@@ -132,14 +150,14 @@ static void *try_alloc(Arena *arena, size_t bytes) {
 static size_t total_bytes(Arena *arena, size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX >> 24)
-        task_stop(arena->task, STOP_MEMORY);
+        run_out(arena);
     return bytes;
 }
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     void *memory = try_alloc(arena, total_bytes(arena, count, size));
     if (!memory)
-        task_stop(arena->task, STOP_MEMORY);
+        run_out(arena);
     return memory;
 }
 
@@ -158,11 +176,11 @@ void *arena_reserve(Arena *arena, void *items, size_t *capacity, size_t needed, 
     size_t bytes = total_bytes(arena, wanted, size);
     char *grown;
     if (items && has_own_block(old_bytes)) {
-        Block *block = task_can_allocate(arena->task, bytes)
+        Block *block = arena->policy->allows(arena->task, bytes)
                            ? realloc((Block *)items - 1, sizeof *block + bytes)
                            : NULL;
         if (!block)
-            task_stop(arena->task, STOP_MEMORY);
+            run_out(arena);
         relink(block);
         grown = (char *)(block + 1);
         memset(grown + old_bytes, 0, bytes - old_bytes);
@@ -190,7 +208,7 @@ char *arena_vformat(Arena *arena, const char *format, va_list arguments) {
     int length = vsnprintf(NULL, 0, format, measured);
     va_end(measured);
     if (length < 0)
-        task_stop(arena->task, STOP_MEMORY);
+        run_out(arena);
     char *text = arena_alloc(arena, (size_t)length + 1, 1);
     vsnprintf(text, (size_t)length + 1, format, arguments);
     return text;
@@ -208,7 +226,7 @@ void arena_defer(Arena *arena, void (*release)(void *), void *resource) {
     Deferred *call = try_alloc(arena, sizeof *call);
     if (!call) {
         release(resource);
-        task_stop(arena->task, STOP_MEMORY);
+        run_out(arena);
     }
     *call = (Deferred){release, resource, arena->deferred};
     arena->deferred = call;

@@ -18,8 +18,13 @@
 typedef struct Arena Arena;
 typedef struct Task Task;
 
+typedef struct {
+    bool (*allows)(const Task *task, size_t bytes);
+    void (*run_out)(Task *task); /* does not return */
+} ArenaPolicy;
+
 /* For task.c alone. NULL when out of memory. */
-Arena *arena_new_root(Task *task);
+Arena *arena_new_root(Task *task, const ArenaPolicy *policy);
 
 Arena *arena_new(Arena *parent);
 void arena_free(Arena *arena);

@@ -1,19 +1,13 @@
 #include "support/decode.h"
 
+#include "support/files.h"
+#include "support/inputs.h"
 #include "support/limits.h"
-#include "support/task.h"
-#include "support/text.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <utf8proc.h>
 
 enum { NO_BREAK_SPACE = 0xA0, ZERO_WIDTH_SPACE = 0x200B, BYTE_ORDER_MARK = 0xFEFF };
-enum { READ_BYTES = 1 << 16, WAIT_MILLISECONDS = 20 };
 
 /* utf8proc sorts a run of combining marks in quadratic time, so it gets short stretches. One
  * character decomposes into at most four. */
@@ -225,15 +219,9 @@ static void add_lines(Text *out, const char *name, Bytes bytes) {
     }
 }
 
-_Noreturn static void fail_too_large(Arena *arena, const char *name, Place blame) {
-    task_fail(arena_task(arena), blame,
-              "%s is larger than the limit of %d MB; split it into smaller inputs", name,
-              LIMIT_FILE_BYTES >> 20);
-}
-
 const Source *decode_bytes(Arena *arena, const char *name, const char *bytes, size_t length) {
     if (length > LIMIT_FILE_BYTES)
-        fail_too_large(arena, name, NO_PLACE);
+        inputs_fail_too_large(arena_task(arena), name, NO_PLACE);
     Arena *scratch = arena_new(arena);
     Text transcoded = text_new(scratch);
     Bytes input = bytes_of(length ? bytes : "", length);
@@ -251,63 +239,15 @@ const Source *decode_bytes(Arena *arena, const char *name, const char *bytes, si
     return source;
 }
 
-_Noreturn static void fail_to_read(Arena *arena, const char *name, Place blame, int error) {
-    char cause[128] = "";
-    strerror_r(error, cause, sizeof cause);
-    task_fail(arena_task(arena), blame, "cannot read %s: %s", name, cause);
-}
-
-static bool is_binary(Bytes bytes) {
-    return !detect_units(bytes) && memchr(bytes.at, 0, bytes_left(bytes));
-}
-
-/* Waits in short turns, so that a silent pipe does not outlast the task's limits. Ends early on
- * what decoding is sure to refuse. */
-static void read_all(Text *out, int descriptor, const char *name, Place blame) {
-    struct stat status;
-    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
-        status.st_size > LIMIT_FILE_BYTES)
-        fail_too_large(out->arena, name, blame);
-    char *chunk = arena_alloc(out->arena, READ_BYTES, 1);
-    for (;;) {
-        task_poll(arena_task(out->arena));
-        if (poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, WAIT_MILLISECONDS) == 0)
-            continue;
-        ssize_t length = read(descriptor, chunk, READ_BYTES);
-        if (length == 0)
-            return;
-        if (length < 0 && errno != EINTR && errno != EAGAIN)
-            fail_to_read(out->arena, name, blame, errno);
-        if (length > 0 && out->bytes.count + (size_t)length > LIMIT_FILE_BYTES)
-            fail_too_large(out->arena, name, blame);
-        if (length > 0)
-            text_add_bytes(out, chunk, (size_t)length);
-        if (out->bytes.count == READ_BYTES && is_binary(bytes_of(out->bytes.items, READ_BYTES)))
-            return;
-    }
-}
-
-static void close_descriptor(void *descriptor) {
-    close(*(int *)descriptor);
-}
-
-static int open_for_arena(Arena *arena, const char *path, Place blame) {
-    int *descriptor = NEW(arena, int);
-    *descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-    if (*descriptor < 0)
-        fail_to_read(arena, path, blame, errno);
-    arena_defer(arena, close_descriptor, descriptor);
-    return *descriptor;
+static bool is_binary(const char *bytes, size_t length) {
+    return !detect_units(bytes_of(bytes, length)) && memchr(bytes, 0, length);
 }
 
 const Source *decode_file(Arena *arena, const char *path, Place blame) {
     Arena *scratch = arena_new(arena);
-    bool is_standard_input = strcmp(path, "-") == 0;
-    const char *name = is_standard_input ? "standard input" : path;
-    Text bytes = text_new(scratch);
-    read_all(&bytes, is_standard_input ? STDIN_FILENO : open_for_arena(scratch, path, blame), name,
-             blame);
-    const Source *source = decode_bytes(arena, name, text_string(&bytes), bytes.bytes.count);
+    Text bytes = inputs_read_file(scratch, path, blame, is_binary);
+    const Source *source =
+        decode_bytes(arena, file_label(path), text_string(&bytes), bytes.bytes.count);
     arena_free(scratch);
     return source;
 }

@@ -1,5 +1,7 @@
 #include "support/files.h"
 
+#include "support/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -45,10 +47,14 @@ bool file_is_same(const char *path, const char *other) {
     return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+const char *file_error_text(Arena *arena, int number) {
+    char room[128];
+    return arena_strdup(arena, platform_error_text(number, room, sizeof room));
+}
+
 void file_fail(Task *task, Place blame, const char *verb, const char *path, int number) {
-    char cause[128] = "unknown error";
-    (void)strerror_r(number, cause, sizeof cause);
-    task_fail(task, blame, "cannot %s %s: %s", verb, path, cause);
+    task_fail(task, blame, "cannot %s %s: %s", verb, path,
+              file_error_text(task_arena(task), number));
 }
 
 /* Renaming onto a link would replace the link, not the file behind it. */

@@ -20,6 +20,9 @@ void file_require_writable(Arena *arena, const char *path, Place blame);
 /* A reader sees the old file or the whole new one. Devices and pipes are written in place. */
 void file_write(Arena *arena, const char *path, const char *bytes, size_t length, Place blame);
 
+/* What an errno means. */
+const char *file_error_text(Arena *arena, int number);
+
 /* Fails with the cause that `number`, an errno, names. */
 _Noreturn void file_fail(Task *task, Place blame, const char *verb, const char *path, int number);
 

@@ -2,6 +2,12 @@
 
 #include <string.h>
 
+uint64_t hash_stable(uint64_t hash, const char *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
+    return hash;
+}
+
 static uint32_t hash_bytes(const unsigned char *bytes, size_t length) {
     const uint64_t multiplier = 0x9E3779B97F4A7C15U;
     uint64_t hash = length;

@@ -38,4 +38,8 @@ static inline const char *names_at(const Names *names, uint32_t index) {
     return names->keys.items[index].bytes;
 }
 
+/* FNV-1a, going on from `hash`. Saved reports hold its values, so it must never change. */
+#define HASH_STABLE_START UINT64_C(0xCBF29CE484222325)
+uint64_t hash_stable(uint64_t hash, const char *bytes, size_t length);
+
 #endif

@@ -25,8 +25,45 @@ struct JsonFile {
     VEC(size_t) offsets; /* parallel to the anchors */
 };
 
-static void release_value(void *value) {
-    json_decref(value);
+static void set_aside(json_t **waiting, json_t *value) {
+    if ((json_array_size(value) || json_object_size(value)) &&
+        (*waiting || (*waiting = json_array())))
+        json_array_append(*waiting, value);
+}
+
+/* Jansson frees by recursion, and this may run on the host's stack. So the inner lists and objects
+ * of a value are held back and freed after it. */
+static void release_value(void *root) {
+    json_t *waiting = NULL;
+    for (json_t *value = root; value;) {
+        if (value->refcount == 1) {
+            for (size_t i = 0; i < json_array_size(value); i++)
+                set_aside(&waiting, json_array_get(value, i));
+            for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
+                set_aside(&waiting, json_object_iter_value(at));
+        }
+        json_decref(value);
+        size_t count = json_array_size(waiting);
+        value = count ? json_incref(json_array_get(waiting, count - 1)) : NULL;
+        if (value)
+            json_array_remove(waiting, count - 1);
+    }
+    json_decref(waiting);
+}
+
+/* The host may have given Jansson an allocator of its own. */
+static void release_dump(void *text) {
+    json_free_t release;
+    json_get_alloc_funcs(NULL, &release);
+    release(text);
+}
+
+const char *jsonbuild_dump(Arena *arena, const json_t *value, size_t flags) {
+    char *text = json_dumps(value, flags);
+    if (!text)
+        task_stop(arena_task(arena), STOP_MEMORY);
+    arena_defer(arena, release_dump, text);
+    return text;
 }
 
 json_t *jsonbuild_own(Arena *arena, json_t *value) {

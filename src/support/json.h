@@ -30,4 +30,7 @@ json_t *jsonbuild_own(Arena *arena, json_t *value);
 json_t *jsonbuild_set(Arena *arena, json_t *object, const char *key, json_t *value);
 json_t *jsonbuild_add(Arena *arena, json_t *array, json_t *value);
 
+/* As json_dumps, but the arena owns the text. */
+const char *jsonbuild_dump(Arena *arena, const json_t *value, size_t flags);
+
 #endif

@@ -1,19 +1,20 @@
 #include "support/task.h"
 
 #include "support/limits.h"
+#include "support/platform.h"
 
-#include <fcntl.h>
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
-/* Address space only: pages are touched as deep formulas need them. The reserve is for Z3 and
- * Jansson, which do not poll. */
-enum { STACK_BYTES = 256 << 20, STACK_RESERVE_BYTES = 16 << 20 };
+/* A stack costs addresses only: pages are touched as deep formulas need them. Where addresses are
+ * capped it takes a share of them, or whatever can still be had. Its last part is reserved for Z3
+ * and Jansson, which do not poll. */
+enum { FULL_STACK_BYTES = 256 << 20, LEAST_STACK_BYTES = 4 << 20, STACKS_PER_CAP = 4 };
+enum { FULL_RESERVE_BYTES = 16 << 20, RESERVES_PER_STACK = 3 };
 enum { TICK_NANOSECONDS = 10000000, TICKS_PER_PROGRESS = 20, STATUS_BYTES = 160 };
 
 struct Task {
@@ -21,7 +22,9 @@ struct Task {
     jmp_buf *handler;
     Stop reason;
     bool cancel_was_raised;
+    size_t stack_bytes;
     uintptr_t stack_floor;
+    Inputs inputs;
     Diagnostics diagnostics;
     size_t error_count;
 
@@ -43,32 +46,25 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
-/* Resident memory counts Z3 and Jansson too, which arenas cannot see. */
-static size_t resident_bytes(void) {
-    char text[128] = {0};
-    int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return 0;
-    ssize_t length = read(file, text, sizeof text - 1);
-    close(file);
-    const char *second_field = length > 0 ? strchr(text, ' ') : NULL;
-    return second_field ? strtoul(second_field, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
+bool task_can_allocate(const Task *task, size_t bytes) {
+    return !task->memory_bytes || bytes <= task->memory_bytes;
+}
+
+static void stop_for_memory(Task *task) {
+    task_stop(task, STOP_MEMORY);
 }
 
 Task *task_new(void) {
     Task *task = calloc(1, sizeof *task);
     if (!task)
         return NULL;
-    task->arena = arena_new_root(task);
+    static const ArenaPolicy policy = {task_can_allocate, stop_for_memory};
+    task->arena = arena_new_root(task, &policy);
     if (!task->arena) {
         free(task);
         return NULL;
     }
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&task->finished, &attributes);
-    pthread_condattr_destroy(&attributes);
+    platform_condition_init(&task->finished);
     pthread_mutex_init(&task->lock, NULL);
     task->started = now();
     return task;
@@ -115,7 +111,10 @@ typedef struct {
 static void *work_on_thread(void *argument) {
     Work *work = argument;
     Task *task = work->task;
-    task->stack_floor = (uintptr_t)__builtin_frame_address(0) - STACK_BYTES + STACK_RESERVE_BYTES;
+    size_t reserve = task->stack_bytes / RESERVES_PER_STACK;
+    if (reserve > FULL_RESERVE_BYTES)
+        reserve = FULL_RESERVE_BYTES;
+    task->stack_floor = (uintptr_t)__builtin_frame_address(0) - task->stack_bytes + reserve;
     work->result = task_try(task, work->body, work->argument);
     task->stack_floor = 0;
     pthread_mutex_lock(&task->lock);
@@ -125,6 +124,7 @@ static void *work_on_thread(void *argument) {
     return NULL;
 }
 
+/* Resident memory counts Z3 and Jansson too, which arenas cannot see. */
 static void enforce_limits(Task *task, const Watch *watch) {
     if (watch->cancel && atomic_exchange(watch->cancel, false)) {
         task->cancelled = true;
@@ -133,7 +133,7 @@ static void enforce_limits(Task *task, const Watch *watch) {
         if (task->seconds > 0 && now() - task->started >= task->seconds)
             task->pending = STOP_TIME;
         else if (task->memory_bytes &&
-                 resident_bytes() > task->resident_at_start + task->memory_bytes)
+                 platform_resident_bytes() > task->resident_at_start + task->memory_bytes)
             task->pending = STOP_MEMORY;
     }
     /* On every tick, as the solver may have been between calls at the first. */
@@ -141,21 +141,12 @@ static void enforce_limits(Task *task, const Watch *watch) {
         watch->interrupt(watch->solver);
 }
 
-static void wait_a_tick(Task *task) {
-    struct timespec until;
-    clock_gettime(CLOCK_MONOTONIC, &until);
-    until.tv_nsec += TICK_NANOSECONDS;
-    until.tv_sec += until.tv_nsec / 1000000000;
-    until.tv_nsec %= 1000000000;
-    pthread_cond_timedwait(&task->finished, &task->lock, &until);
-}
-
 static void watch_until_done(Task *task, const Watch *watch) {
     double began = now();
     pthread_mutex_lock(&task->lock);
     for (unsigned tick = 1; task->is_running; tick++) {
         enforce_limits(task, watch);
-        wait_a_tick(task);
+        platform_condition_wait(&task->finished, &task->lock, TICK_NANOSECONDS);
         if (watch->progress && tick % TICKS_PER_PROGRESS == 0 && task->is_running) {
             char status[STATUS_BYTES];
             memcpy(status, task->status, sizeof status);
@@ -167,16 +158,32 @@ static void watch_until_done(Task *task, const Watch *watch) {
     pthread_mutex_unlock(&task->lock);
 }
 
+static size_t wanted_stack_bytes(void) {
+    size_t share = platform_address_cap() / STACKS_PER_CAP;
+    if (share >= FULL_STACK_BYTES)
+        return FULL_STACK_BYTES;
+    return share > LEAST_STACK_BYTES ? share - share % LEAST_STACK_BYTES : LEAST_STACK_BYTES;
+}
+
+static bool start_worker(pthread_t *worker, Work *work) {
+    for (size_t bytes = wanted_stack_bytes(); bytes >= LEAST_STACK_BYTES; bytes /= 2) {
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        work->task->stack_bytes = bytes;
+        bool has_started = pthread_attr_setstacksize(&attributes, bytes) == 0 &&
+                           pthread_create(worker, &attributes, work_on_thread, work) == 0;
+        pthread_attr_destroy(&attributes);
+        if (has_started)
+            return true;
+    }
+    return false;
+}
+
 Stop task_run(Task *task, const Watch *watch, void (*body)(void *), void *argument) {
     Work work = {task, body, argument, STOP_NONE};
-    pthread_attr_t attributes;
     pthread_t worker;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     task->is_running = true;
-    int failure = pthread_create(&worker, &attributes, work_on_thread, &work);
-    pthread_attr_destroy(&attributes);
-    if (failure)
+    if (!start_worker(&worker, &work))
         return STOP_MEMORY;
     watch_until_done(task, watch ? watch : &(Watch){0});
     pthread_join(worker, NULL);
@@ -184,7 +191,7 @@ Stop task_run(Task *task, const Watch *watch, void (*body)(void *), void *argume
 }
 
 void task_limit(Task *task, double seconds, size_t megabytes) {
-    size_t resident = megabytes ? resident_bytes() : 0;
+    size_t resident = megabytes ? platform_resident_bytes() : 0;
     pthread_mutex_lock(&task->lock);
     task->started = now();
     task->seconds = seconds;
@@ -197,12 +204,20 @@ void task_limit(Task *task, double seconds, size_t megabytes) {
     pthread_mutex_unlock(&task->lock);
 }
 
+void task_forget_cancel(Task *task) {
+    if (task->pending == STOP_CANCELLED)
+        task->pending = STOP_NONE;
+}
+
 void task_poll(Task *task) {
     Stop pending = task_pending(task);
     if (pending != STOP_NONE)
         task_stop(task, pending);
     if ((uintptr_t)__builtin_frame_address(0) < task->stack_floor)
-        task_fail(task, NO_PLACE, "the input is nested too deeply; split it into smaller parts");
+        task_fail(task, NO_PLACE, "the input is nested too deeply%s; split it into smaller parts",
+                  task->stack_bytes < FULL_STACK_BYTES
+                      ? " for the memory that this process may use (see ulimit -v)"
+                      : "");
 }
 
 Stop task_pending(const Task *task) {
@@ -211,10 +226,6 @@ Stop task_pending(const Task *task) {
 
 bool task_was_cancelled(const Task *task) {
     return task->cancelled;
-}
-
-bool task_can_allocate(const Task *task, size_t bytes) {
-    return !task->memory_bytes || bytes <= task->memory_bytes;
 }
 
 double task_seconds(const Task *task) {
@@ -277,6 +288,10 @@ void task_bug(Task *task, const char *format, ...) {
     va_end(arguments);
     task_error(task, NO_PLACE, "internal error: %s; please report this query", cause);
     task_stop(task, STOP_INTERNAL);
+}
+
+Inputs *task_inputs(Task *task) {
+    return &task->inputs;
 }
 
 Diagnostics *task_diagnostics(Task *task) {

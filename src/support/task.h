@@ -8,6 +8,7 @@
 
 #include "support/arena.h"
 #include "support/diagnostics.h"
+#include "support/intern.h"
 
 #include <stdatomic.h>
 
@@ -39,8 +40,9 @@ Task *task_new(void);
 void task_free(Task *task);
 Arena *task_arena(Task *task);
 
-/* As task_try, on a thread with a stack deep enough for LIMIT_NESTING. The caller's thread
- * enforces the limits meanwhile. A task can be run several times, one run after the other. */
+/* As task_try, on a thread with a stack deep enough for LIMIT_NESTING, or as deep as a cap on
+ * the process's memory allows. The caller's thread enforces the limits meanwhile, and needs little
+ * stack. A task can be run several times, one run after the other. */
 Stop task_run(Task *task, const Watch *watch, void (*body)(void *), void *argument);
 
 Stop task_try(Task *task, void (*body)(void *), void *argument);
@@ -48,6 +50,9 @@ _Noreturn void task_stop(Task *task, Stop reason);
 
 /* Restarts the clock and the memory count, and forgets a pending stop. 0 means no limit. */
 void task_limit(Task *task, double seconds, size_t megabytes);
+
+/* Between runs: drops a cancellation that came too late for the last one. */
+void task_forget_cancel(Task *task);
 
 /* Stops the task if a limit is hit, it is cancelled, or the stack is nearly used up. It costs a
  * few instructions: call it in every long loop and every recursion. */
@@ -66,6 +71,14 @@ void task_warn(Task *task, Place place, const char *format, ...) PRINTF_LIKE(3, 
 void task_stop_if_errors(Task *task);
 _Noreturn void task_fail(Task *task, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
 _Noreturn void task_bug(Task *task, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The files and folders that the task has read; see inputs.h. */
+typedef struct {
+    Names paths;
+    Strings digests; /* by path */
+} Inputs;
+
+Inputs *task_inputs(Task *task);
 
 Diagnostics *task_diagnostics(Task *task);
 

@@ -1,109 +1,73 @@
 #include "report/picture/graphviz.h"
 
-#include "support/task.h"
+#include "support/child.h"
+#include "support/decode.h"
+#include "support/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <jansson.h>
-#include <poll.h>
-#include <signal.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-extern char **environ;
-
-enum { POLL_MILLISECONDS = 10 };
-
-/* One socket is its input and its output: unlike a pipe, it can be written without SIGPIPE. */
-typedef struct {
-    int ours, theirs;
-    pid_t process;
-} Child;
-
-static void end_child(void *resource) {
-    const Child *child = resource;
-    if (child->process > 0 && waitpid(child->process, NULL, WNOHANG) == 0) {
-        kill(child->process, SIGKILL);
-        while (waitpid(child->process, NULL, 0) < 0 && errno == EINTR)
-            continue;
-    }
-    if (child->ours >= 0)
-        close(child->ours);
-    if (child->theirs >= 0)
-        close(child->theirs);
-}
-
-/* Returns 0 or an error number. */
-static int spawn(Child *child) {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
-        return errno;
-    child->ours = ends[0];
-    child->theirs = ends[1];
-    posix_spawn_file_actions_t actions;
-    int failure = posix_spawn_file_actions_init(&actions);
-    if (failure)
-        return failure;
-    char *arguments[] = {(char[]){"dot"}, (char[]){"-Tplain"}, NULL};
-    if (posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO) ||
-        posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO) ||
-        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0))
-        failure = ENOMEM;
-    else
-        failure = posix_spawnp(&child->process, arguments[0], &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return failure;
-}
-
-static Child *start_child(Arena *arena) {
-    Child *child = NEW(arena, Child);
-    *child = (Child){-1, -1, 0};
-    arena_defer(arena, end_child, child);
-    int failure = spawn(child);
-    if (failure == ENOENT)
-        task_fail(arena_task(arena), NO_PLACE,
-                  "this picture needs the program dot, which is not on the PATH; install Graphviz "
-                  "(the package graphviz)");
-    if (failure)
-        task_fail(arena_task(arena), NO_PLACE,
-                  "the Graphviz program dot could not be started (system error %d)", failure);
-    close(child->theirs);
-    child->theirs = -1;
-    return child;
-}
-
-static const char *run_dot(Arena *arena, const Text *input) {
-    const Child *child = start_child(arena);
-    Text output = text_new(arena);
-    for (size_t sent = 0, total = input->bytes.count;;) {
-        task_poll(arena_task(arena));
-        poll(&(struct pollfd){child->ours, sent < total ? POLLIN | POLLOUT : POLLIN, 0}, 1,
-             POLL_MILLISECONDS);
-        ssize_t count = sent < total ? send(child->ours, input->bytes.items + sent, total - sent,
-                                            MSG_DONTWAIT | MSG_NOSIGNAL)
-                                     : 0;
-        if (count > 0 && (sent += (size_t)count) == total)
-            shutdown(child->ours, SHUT_WR);
-        char buffer[4096];
-        count = recv(child->ours, buffer, sizeof buffer, MSG_DONTWAIT);
-        if (count > 0)
-            text_add_bytes(&output, buffer, (size_t)count);
-        else if (count == 0 || (errno != EAGAIN && errno != EINTR))
-            return text_string(&output);
-    }
-}
+enum { QUOTED_BYTES = 300 };
 
 typedef struct {
     Arena *arena;
+    const ChildResult *dot;
     const char *cursor;
 } Reader;
 
+static Reader run_dot(Arena *arena, Arena *scratch, const Text *input) {
+    char *arguments[] = {(char[]){"dot"}, (char[]){"-Tplain"}, NULL};
+    ChildResult *dot = NEW(scratch, ChildResult);
+    *dot = child_run(scratch, arguments, input);
+    if (dot->start_failure == ENOENT)
+        task_fail(arena_task(arena), NO_PLACE,
+                  "this picture needs the program dot, which is not on the PATH; install Graphviz "
+                  "(the package graphviz)");
+    if (dot->start_failure)
+        task_fail(arena_task(arena), NO_PLACE, "the Graphviz program dot could not be started: %s",
+                  file_error_text(arena, dot->start_failure));
+    return (Reader){arena, dot, text_string(&dot->output)};
+}
+
+/* Its first words, on one line. It repeats a complaint for each graph, so that ends the quote. */
+static const char *quote_complaint(Arena *arena, const char *complaint) {
+    complaint += strspn(complaint, " \t\r\n");
+    size_t length = strnlen(complaint, QUOTED_BYTES);
+    while (length && ((unsigned char)complaint[length] & 0xC0) == 0x80)
+        length--;
+    char *quote = arena_strndup(arena, complaint, length);
+    size_t first = strcspn(quote, "\n");
+    const char *repeat = strstr(quote + first, arena_strndup(arena, quote, first));
+    length = repeat ? (size_t)(repeat - quote) : length;
+    for (size_t i = 0; i < length; i++)
+        if ((unsigned char)quote[i] < ' ')
+            quote[i] = ' ';
+    while (length && quote[length - 1] == ' ')
+        length--;
+    return decode_bytes(arena, "dot", quote, length)->text;
+}
+
+static const char *advice_for(const char *complaint) {
+    if (strstr(complaint, "\"neato\""))
+        return "install Graphviz's neato plugin (the package libgvplugin-neato-layout8 where there "
+               "is one, or else graphviz), then run `dot -c` as root";
+    if (strstr(complaint, "not recognized") || strstr(complaint, "no layout engine"))
+        return "install Graphviz with its plugins (the package graphviz), then run `dot -c` as "
+               "root";
+    return "check that `dot -V` works, install Graphviz anew (the package graphviz), or draw less";
+}
+
 static _Noreturn void reject_output(const Reader *reader) {
-    task_fail(arena_task(reader->arena), NO_PLACE,
-              "the Graphviz program dot gave no layout; check that `dot -V` works, or draw less");
+    Arena *arena = reader->arena;
+    const ChildResult *dot = reader->dot;
+    const char *complaint = text_string(&dot->complaint);
+    const char *quote = quote_complaint(arena, complaint);
+    const char *ending = dot->signal   ? arena_format(arena, " (killed by signal %d)", dot->signal)
+                         : dot->status ? arena_format(arena, " (exit status %d)", dot->status)
+                                       : "";
+    task_fail(arena_task(arena), NO_PLACE, "the Graphviz program dot gave no layout%s%s%s; %s",
+              ending, *quote ? ": " : "", quote, advice_for(complaint));
 }
 
 /* Jansson reads numbers whatever the locale. */
@@ -206,7 +170,7 @@ void graphviz_spread(Arena *arena, Sketch *sketch) {
         write_graph(
             &input, sketch,
             arena_format(scratch, "layout=neato; mode=KK; epsilon=0.00001; start=%s", starts[i]));
-    Reader reader = {arena, run_dot(scratch, &input)};
+    Reader reader = run_dot(arena, scratch, &input);
     Reader best = reader;
     size_t fewest = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
@@ -228,6 +192,7 @@ void graphviz_rank(Arena *arena, Sketch *sketch, double gap) {
     write_graph(&input, sketch,
                 arena_format(scratch, "rankdir=LR; nodesep=0.4; ranksep=%s; edge [arrowsize=0.7]",
                              scene_inches(scratch, gap)));
-    read_layout(&(Reader){arena, run_dot(scratch, &input)}, sketch);
+    Reader reader = run_dot(arena, scratch, &input);
+    read_layout(&reader, sketch);
     arena_free(scratch);
 }
