@@ -42,7 +42,8 @@ list(FILTER preludes INCLUDE REGEX "\\.qltl$")
 install(FILES ${preludes} DESTINATION ${data}/qltl)
 install(DIRECTORY schemas DESTINATION ${data}/qltl)
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY docs examples python TYPE DOC USE_SOURCE_PERMISSIONS
+  REGEX "/(__pycache__|\\.gitignore|python/build|[^/]*\\.egg-info)$" EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The qltl authors")
