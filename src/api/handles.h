@@ -3,7 +3,8 @@
 #define QLTL_API_HANDLES_H
 
 #include "qltl/batch.h"
-#include "query/answer.h"
+#include "query/read.h"
+#include "report/answer.h"
 
 struct qltl_session {
     Engine *engine;

@@ -1,4 +1,5 @@
 #include "api/handles.h"
+#include "commands/table.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -57,7 +58,8 @@ void qltl_query_set(qltl_query *query, const char *option, const char *value) {
     const char *name = option ? option : "";
     add_word(query, name, strlen(name), value);
     OptionId id = option_named(name, USE_FLAG);
-    if (!query || query->lacked_memory || id == OPTION_ASSUME || id == OPTION_FILE)
+    if (!query || query->lacked_memory || id == OPTION_ASSUME || id == OPTION_LEMMA ||
+        id == OPTION_FILE)
         return;
     Request *request = &query->request;
     Argument added = request->words[--request->word_count];
@@ -157,7 +159,7 @@ qltl_query *qltl_query_from_arguments(size_t count, const char *const *arguments
 
 static void read_query(void *argument) {
     qltl_query *query = argument;
-    query->read = query_new(task_arena(query->task));
+    query->read = query_new(task_arena(query->task), all_commands);
     query_read_request(query->read, &query->request);
 }
 
@@ -179,7 +181,7 @@ const char *qltl_query_get(qltl_query *query, const char *option) {
     if (!read)
         return NULL;
     if (strcmp(option, "command") == 0)
-        return read->command < COMMAND_COUNT ? command_at(read->command)->name : NULL;
+        return read->command ? read->command->name : NULL;
     OptionId id = strcmp(option, "input") == 0 ? OPTION_INPUT : option_named(option, USE_FLAG);
     if (id == OPTION_COUNT)
         return NULL;
@@ -192,11 +194,9 @@ double qltl_query_deadline(qltl_query *query) {
     const Query *read = reading(query);
     if (!read)
         return 0;
-    /* These take the time limit for each of many searches. */
-    bool is_sweep = read->command == COMMAND_CLASSIFY || read->command == COMMAND_DISCOVER ||
-                    read->command == COMMAND_RUN;
+    bool is_sweep = command_has(read->command, COMMAND_TIMES_EACH_PART);
     double seconds = query_number(read, OPTION_TIMEOUT);
-    bool is_timed = !is_sweep && option_applies(OPTION_TIMEOUT, read->command) && seconds > 0;
+    bool is_timed = !is_sweep && command_takes(read->command, OPTION_TIMEOUT) && seconds > 0;
     return is_timed ? seconds + GRACE_SECONDS : 0;
 }
 

@@ -1,6 +1,8 @@
 /* Sessions, runs and reports. Every piece of work is one task_run on the report's task. */
 #include "api/handles.h"
-#include "query/render.h"
+#include "commands/dispatch.h"
+#include "commands/table.h"
+#include "report/saving.h"
 
 #include <stdlib.h>
 
@@ -60,7 +62,7 @@ static Stop run_watched(qltl_session *session, void (*body)(void *), Call *call)
 
 static void make_answer(void *report) {
     qltl_report *self = report;
-    self->answer = answer_new(task_arena(self->task));
+    self->answer = answer_new(task_arena(self->task), all_commands);
 }
 
 static qltl_report *report_new(const qltl_query *query) {
@@ -92,13 +94,13 @@ static void read_request(void *argument) {
 static void find_answer(void *argument) {
     const Call *call = argument;
     read_request(argument);
-    answer_find(call->report->answer, call->engine);
+    dispatch(call->report->answer, call->engine);
 }
 
 /* A command that makes a file or a text has no verdict to carry `unknown`, so it says why. */
 static void keep_diagnostics(void *argument) {
     Answer *answer = argument;
-    if (stop_is_unknown(answer->stop) && answer->query->command >= QUESTION_COUNT)
+    if (stop_is_unknown(answer->stop) && !command_has(answer->query->command, COMMAND_IS_QUESTION))
         task_warn(arena_task(answer->arena), NO_PLACE, "there is no result: %s",
                   limit_phrase(answer->stop));
     answer_keep_diagnostics(answer);
@@ -106,7 +108,7 @@ static void keep_diagnostics(void *argument) {
 
 static void write_file(void *argument) {
     const Call *call = argument;
-    render_file(call->report->answer, call->file);
+    saving_write_file(call->report->answer, call->file);
 }
 
 qltl_report *qltl_run(qltl_session *session, const qltl_query *query) {

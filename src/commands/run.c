@@ -1,6 +1,7 @@
-#include "commands/run.h"
-
-#include "query/report_json.h"
+/* qltl run: the claims of a .qltl file. */
+#include "commands/dispatch.h"
+#include "query/read.h"
+#include "report/json/report.h"
 #include "report/text/grid.h"
 #include "support/decode.h"
 #include "support/suggest.h"
@@ -8,23 +9,6 @@
 #include <string.h>
 
 enum { SHOWN_NOTES = 3 };
-
-bool claims_expectation_met(const char *expected, const char *verdict, int status) {
-    static const char *const also_met_by[][2] = {
-        {"holds", "proved"},
-        {"holds", "holds-within-bounds"},
-        {"holds-within-bounds", "proved"},
-        {"holds-within-bounds", "holds"},
-        {"unsatisfiable-within-bounds", "unsatisfiable"},
-        {"fails", "refuted"},
-    };
-    for (size_t i = 0; i < COUNT_OF(also_met_by); i++)
-        if (strcmp(expected, also_met_by[i][0]) == 0 && strcmp(verdict, also_met_by[i][1]) == 0)
-            return true;
-    return strcmp(expected, verdict) == 0 ||
-           (strcmp(expected, "yes") == 0 && status == STATUS_YES) ||
-           (strcmp(expected, "no") == 0 && status == STATUS_NO);
-}
 
 static const Document *read_claims(const Answer *run) {
     Query *query = run->query;
@@ -53,7 +37,7 @@ static Answer *answer_claim(Answer *run, Arena *arena, Engine *engine, const Doc
                             const Claim *claim) {
     Task *task = arena_task(arena);
     answer_keep_diagnostics(run);
-    Answer *answer = answer_new(arena);
+    Answer *answer = answer_new(arena, run->query->commands);
     answer->expected = claim->expected;
     task_limit(task, 0, 0);
     answer->stop = task_try(task, read_claim, &(Reading){answer, claim, document, run->query});
@@ -61,7 +45,7 @@ static Answer *answer_claim(Answer *run, Arena *arena, Engine *engine, const Doc
     if (answer->stop == STOP_NONE && task_was_cancelled(task))
         answer->stop = STOP_CANCELLED;
     if (answer->stop == STOP_NONE)
-        answer_find(answer, engine);
+        dispatch(answer, engine);
     return answer;
 }
 
@@ -70,7 +54,8 @@ static void pass_diagnostics(Answer *to, const Answer *from) {
         VEC_PUSH(to->arena, to->diagnostics, from->diagnostics.items[i]);
 }
 
-void claims_run_one(Answer *run, Engine *engine) {
+/* Turns the answer into that of the claim that --claim names. */
+static void run_one_claim(Answer *run, Engine *engine) {
     const Document *document = read_claims(run);
     const Item *wanted = &run->query->settings[OPTION_CLAIM].items.items[0];
     Strings names = {0};
@@ -134,7 +119,8 @@ static void conclude(Summary *summary, const size_t tally[4]) {
     text_add_char(&summary->text, '\n');
 }
 
-Summary claims_run(Answer *run, Engine *engine) {
+/* A line a claim. The claims' diagnostics join those of `run`. */
+static Summary run_all_claims(Answer *run, Engine *engine) {
     Arena *arena = run->arena;
     const Document *document = read_claims(run);
     Summary summary = {.json = jsonbuild_own(arena, json_object()), .text = text_new(arena)};
@@ -158,3 +144,30 @@ Summary claims_run(Answer *run, Engine *engine) {
     conclude(&summary, tally);
     return summary;
 }
+
+static void answer_run(Answer *answer, Arena *arena, Engine *engine) {
+    (void)arena;
+    if (query_has(answer->query, OPTION_CLAIM))
+        run_one_claim(answer, engine);
+    else
+        answer->summary = run_all_claims(answer, engine);
+}
+
+static void check_options(const Query *query) {
+    for (OptionId id = FIRST_FILE_OPTION; id < OPTION_COUNT; id++)
+        query_refuse_if(query, !query_has(query, OPTION_CLAIM), id,
+                        "needs --claim NAME, to say which claim it is for");
+}
+
+const Command run_command = {
+    "run",
+    "FILE",
+    .help = "run the claims of a .qltl file",
+    .example = "laws.qltl",
+    .input = INPUT_REQUIRED,
+    .options = TAKES(CLAIM) | TAKES(JSON) | TAKES(OUTPUT) | TAKES(DRAW) | TAKES(HTML) |
+               TAKES(SMT2) | TAKES(CERTIFICATE) | TAKES(AGDA),
+    .traits = COMMAND_SHARES_OPTIONS | COMMAND_TIMES_EACH_PART,
+    .check = check_options,
+    .answer = answer_run,
+};

@@ -1,4 +1,6 @@
-#include "options/help.h"
+#include "options/completion.h"
+
+#include "support/task.h"
 
 #include <string.h>
 
@@ -7,9 +9,9 @@ static void add_words(Text *out, const char *choices) {
         text_add_char(out, (char)(*choices == '|' ? ' ' : *choices));
 }
 
-static void add_command_names(Text *out) {
-    for (CommandId id = 0; id < COMMAND_COUNT; id++)
-        text_format(out, "%s%s", id ? " " : "", command_at(id)->name);
+static void add_command_names(Text *out, CommandTable table) {
+    for (size_t i = 0; table[i]; i++)
+        text_format(out, "%s%s", i ? " " : "", table[i]->name);
 }
 
 static bool takes_file(OptionId id) {
@@ -17,39 +19,38 @@ static bool takes_file(OptionId id) {
 }
 
 /* The words that can be the command's first operand, where that is not a file. */
-static bool add_topics(Text *out, CommandId command) {
-    if (command == COMMAND_HELP)
-        add_command_names(out);
-    else if (command == COMMAND_COMPLETION)
-        add_words(out, command_at(command)->operands);
-    return command == COMMAND_HELP || command == COMMAND_COMPLETION;
+static bool add_topics(Text *out, CommandTable table, const Command *command) {
+    if (command_has(command, COMMAND_NAMES_COMMAND))
+        add_command_names(out, table);
+    add_words(out, command->topics);
+    return command_has(command, COMMAND_NAMES_COMMAND) || command->topics;
 }
 
-static void write_bash_command(Text *out, CommandId command) {
-    text_format(out, "    %s)\n        words='", command_at(command)->name);
-    if (!add_topics(out, command))
+static void write_bash_command(Text *out, CommandTable table, const Command *command) {
+    text_format(out, "    %s)\n        words='", command->name);
+    if (!add_topics(out, table, command))
         text_add(out, "--help");
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (help_lists(id, command))
+        if (command_takes_flag(command, id))
             text_format(out, " --%s", option_flag(out->arena, id));
     text_add(out, "'\n");
-    if (command < COMMAND_HELP)
+    if (command->options)
         text_add(out, "        [[ $current == -* ]] || words=\n");
-    if (command_at(command)->formats) {
+    if (command->formats) {
         text_add(out, "        formats='");
-        add_words(out, command_at(command)->formats);
+        add_words(out, command->formats);
         text_add(out, "'\n");
     }
     text_add(out, "        ;;\n");
 }
 
 /* With no words, bash completes file names. */
-static void write_bash(Text *out) {
+static void write_bash(Text *out, CommandTable table) {
     text_add(out, "# bash completion for qltl\n_qltl() {\n"
                   "    local current=${COMP_WORDS[COMP_CWORD]} words='' formats='' before=''\n"
                   "    case ${COMP_WORDS[1]} in\n");
-    for (CommandId command = 0; command < COMMAND_COUNT; command++)
-        write_bash_command(out, command);
+    for (CommandTable row = table; *row; row++)
+        write_bash_command(out, table, *row);
     text_add(out, "    esac\n    case ${COMP_WORDS[COMP_CWORD - 1]} in\n"
                   "    --format) words=$formats ;;\n");
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
@@ -60,7 +61,7 @@ static void write_bash(Text *out) {
         text_add(out, "' ;;\n");
     }
     text_add(out, "    esac\n    ((COMP_CWORD > 1)) || words='");
-    add_command_names(out);
+    add_command_names(out, table);
     text_add(out, "'\n    [[ $current != *,* ]] || before=${current%,*},\n"
                   "    mapfile -t COMPREPLY < <(compgen -P \"$before\" -W \"$words\" -- "
                   "\"${current##*,}\")\n}\ncomplete -o default -F _qltl qltl\n");
@@ -75,9 +76,9 @@ static void add_zsh_text(Text *out, const char *text) {
     }
 }
 
-static void write_zsh_option(Text *out, OptionId id, CommandId command) {
+static void write_zsh_option(Text *out, OptionId id, const Command *command) {
     const Option *option = option_at(id);
-    const char *choices = option_choices(id, command);
+    const char *choices = command_choices(command, id);
     text_format(out, " \\\n        '*--%s[", option_flag(out->arena, id));
     add_zsh_text(out, option->help);
     text_add_char(out, ']');
@@ -91,35 +92,37 @@ static void write_zsh_option(Text *out, OptionId id, CommandId command) {
     text_add_char(out, '\'');
 }
 
-static void write_zsh(Text *out) {
+static void write_zsh(Text *out, CommandTable table) {
     text_add(out, "#compdef qltl\nif ((CURRENT == 2)); then\n    local -a qltl_commands=(\n");
-    for (CommandId command = 0; command < COMMAND_COUNT; command++) {
-        text_format(out, "        '%s:", command_at(command)->name);
-        add_zsh_text(out, command_at(command)->help);
+    for (CommandTable row = table; *row; row++) {
+        const Command *command = *row;
+        text_format(out, "        '%s:", command->name);
+        add_zsh_text(out, command->help);
         text_add(out, "'\n");
     }
     text_add(out, "    )\n    _describe command qltl_commands\n    return\nfi\n"
                   "shift words\n((CURRENT--))\ncase $words[1] in\n");
-    for (CommandId command = 0; command < COMMAND_COUNT; command++) {
+    for (CommandTable row = table; *row; row++) {
+        const Command *command = *row;
         Text topics = text_new(out->arena);
-        text_format(out, "%s)\n    _arguments '*:operand:", command_at(command)->name);
-        if (add_topics(&topics, command))
+        text_format(out, "%s)\n    _arguments '*:operand:", command->name);
+        if (add_topics(&topics, table, command))
             text_format(out, "(%s)'", text_string(&topics));
         else
             text_add(out, "_files'");
         for (OptionId id = 0; id < OPTION_COUNT; id++)
-            if (help_lists(id, command))
+            if (command_takes_flag(command, id))
                 write_zsh_option(out, id, command);
         text_add(out, "\n    ;;\n");
     }
     text_add(out, "esac\n");
 }
 
-void help_write_completion(Text *out, const char *shell) {
+void completion_write(Text *out, CommandTable table, const char *shell) {
     if (strcmp(shell, "bash") == 0)
-        write_bash(out);
+        write_bash(out, table);
     else if (strcmp(shell, "zsh") == 0)
-        write_zsh(out);
+        write_zsh(out, table);
     else
         task_fail(arena_task(out->arena), NO_PLACE, "completion takes bash or zsh, not '%s'",
                   shell);

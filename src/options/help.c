@@ -1,8 +1,5 @@
 #include "options/help.h"
 
-#include "query/values.h"
-#include "support/decode.h"
-
 #include <string.h>
 
 enum { LINE_WIDTH = 80, HELP_COLUMN = 25 };
@@ -67,13 +64,13 @@ static void write_pairs(Text *out, WriteEntry write, const char *const (*pairs)[
         write(out, pairs[i][0], pairs[i][1]);
 }
 
-static const char *usage(Arena *arena, CommandId id, const char *operands) {
-    return arena_format(arena, "%s%s%s", command_at(id)->name, *operands ? " " : "", operands);
+static const char *usage(Arena *arena, const Command *command, const char *operands) {
+    return arena_format(arena, "%s%s%s", command->name, *operands ? " " : "", operands);
 }
 
-static void write_commands(Text *out, WriteEntry write) {
-    for (CommandId id = 0; id < COMMAND_COUNT; id++)
-        write(out, usage(out->arena, id, command_at(id)->operands), command_at(id)->help);
+static void write_commands(Text *out, CommandTable table, WriteEntry write) {
+    for (; *table; table++)
+        write(out, usage(out->arena, *table, (*table)->operands), (*table)->help);
 }
 
 static const char *option_term(Arena *arena, OptionId id) {
@@ -93,61 +90,69 @@ static void add_choices(Text *out, const char *choices) {
         text_format(out, "%s%s", i ? ", " : ": ", words.items[i]);
 }
 
-/* `command` is COMMAND_COUNT for the meaning in all commands. */
-static Text option_meaning(Arena *arena, OptionId id, CommandId command) {
+/* `command` is NULL for the meaning in all commands. */
+static Text option_meaning(Arena *arena, OptionId id, const Command *command) {
     const Option *option = option_at(id);
     Text meaning = text_new(arena);
     text_add(&meaning, option->help);
-    add_choices(&meaning, option_choices(id, command));
+    add_choices(&meaning, command_choices(command, id));
     if (option->fallback && *option->fallback)
         text_format(&meaning, " (default %s)", option->fallback);
     return meaning;
 }
 
-/* With COMMAND_COUNT, every option and the commands that it is for. */
-static void write_options(Text *out, WriteEntry write, CommandId command) {
+static void write_options(Text *out, const Command *command) {
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        if (command < COMMAND_COUNT ? !help_lists(id, command) : !option_at(id)->help)
+        if (!command_takes_flag(command, id))
             continue;
         Text meaning = option_meaning(out->arena, id, command);
-        const char *separator = ". For ";
-        for (CommandId taker = 0; command == COMMAND_COUNT && taker < COMMAND_COUNT; taker++) {
-            if (!help_lists(id, taker))
-                continue;
-            text_format(&meaning, "%s%s", separator, command_at(taker)->name);
-            if (id == OPTION_FORMAT)
-                text_format(&meaning, " (%s)", option_choices(id, taker));
-            separator = ", ";
-        }
-        write(out, option_term(out->arena, id), text_string(&meaning));
+        write_plain_entry(out, option_term(out->arena, id), text_string(&meaning));
     }
 }
 
-static void write_overview(Text *out) {
+static void write_options_with_commands(Text *out, CommandTable table) {
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (!option_at(id)->help)
+            continue;
+        Text meaning = option_meaning(out->arena, id, NULL);
+        const char *separator = ". For ";
+        for (CommandTable taker = table; *taker; taker++) {
+            if (!command_takes_flag(*taker, id))
+                continue;
+            text_format(&meaning, "%s%s", separator, (*taker)->name);
+            if (id == OPTION_FORMAT)
+                text_format(&meaning, " (%s)", command_choices(*taker, id));
+            separator = ", ";
+        }
+        write_roff_entry(out, option_term(out->arena, id), text_string(&meaning));
+    }
+}
+
+void help_write_overview(Text *out, CommandTable table) {
+    const Command *equiv = command_named(table, "equiv");
     text_add(out, "Usage: qltl COMMAND [OPERAND...] [OPTION...]\n  " PURPOSE "\n\nCommands:\n");
-    write_commands(out, write_plain_entry);
+    write_commands(out, table, write_plain_entry);
     text_add(out, "\nFormulas (put each in single quotes):\n");
     write_pairs(out, write_plain_entry, syntax, COUNT_OF(syntax));
     text_add(out, "\nOptions of sat, valid and equiv (for the others: qltl help COMMAND):\n");
-    write_options(out, write_plain_entry, COMMAND_EQUIV);
+    write_options(out, equiv);
     text_add(out, "\nExit status:\n");
     write_pairs(out, write_plain_entry, statuses, COUNT_OF(statuses));
-    text_format(out, "\nExample:\n  qltl equiv %s\n", command_at(COMMAND_EQUIV)->example);
+    text_format(out, "\nExample:\n  qltl equiv %s\n", equiv->example);
 }
 
-static void write_command_help(Text *out, CommandId id) {
-    const Command *command = command_at(id);
-    bool has_options = id < COMMAND_HELP;
-    text_format(out, "Usage: qltl %s%s\n  %s\n", usage(out->arena, id, command->operands),
+void help_write_command(Text *out, const Command *command) {
+    bool has_options = command->options != 0;
+    text_format(out, "Usage: qltl %s%s\n  %s\n", usage(out->arena, command, command->operands),
                 has_options ? " [OPTION...]" : "", command->help);
-    if (id == COMMAND_BATCH || id == COMMAND_RUN)
+    if (command_has(command, COMMAND_SHARES_OPTIONS))
         text_add(out, "\nThe options of queries, given here, are the defaults of every query.\n");
     text_add(out, has_options ? "\nOptions:\n" : "");
-    write_options(out, write_plain_entry, id);
-    text_format(out, "\nExample:\n  qltl %s\n", usage(out->arena, id, command->example));
+    write_options(out, command);
+    text_format(out, "\nExample:\n  qltl %s\n", usage(out->arena, command, command->example));
 }
 
-static void write_manual(Text *out) {
+void help_write_manual(Text *out, CommandTable table) {
     text_add(out, ".TH QLTL 1 \"\" \"qltl " QLTL_VERSION_TEXT "\" \"User Commands\"\n.nh\n.ad l\n"
                   ".SH NAME\nqltl \\- " PURPOSE "\n.SH SYNOPSIS\n.B qltl\n"
                   ".IR COMMAND \" [\" OPERAND \"...] [\" OPTION ...]\n.SH DESCRIPTION\n"
@@ -155,34 +160,17 @@ static void write_manual(Text *out) {
                   "laws for all models, and checks formulas on given models.\n"
                   "Results go to standard output; diagnostics and progress go to standard error.\n"
                   ".SH COMMANDS\n");
-    write_commands(out, write_roff_entry);
+    write_commands(out, table, write_roff_entry);
     text_add(out, ".SH OPTIONS\n");
-    write_options(out, write_roff_entry, COMMAND_COUNT);
+    write_options_with_commands(out, table);
     text_add(out, ".SH FORMULAS\n");
     write_pairs(out, write_roff_entry, syntax, COUNT_OF(syntax));
     text_add(out, ".SH EXIT STATUS\n");
     write_pairs(out, write_roff_entry, statuses, COUNT_OF(statuses));
     text_add(out, ".SH EXAMPLES\n.nf\n");
-    for (CommandId id = 0; id < COMMAND_HELP; id++)
-        write_roff_line(out, arena_format(out->arena, "qltl %s",
-                                          usage(out->arena, id, command_at(id)->example)));
+    for (; *table; table++)
+        if ((*table)->options)
+            write_roff_line(out, arena_format(out->arena, "qltl %s",
+                                              usage(out->arena, *table, (*table)->example)));
     text_add(out, ".fi\n");
-}
-
-Text help_text(Arena *arena, const Query *query) {
-    Text out = text_new(arena);
-    const char *topic = query_text(query, OPTION_INPUT);
-    if (topic)
-        topic = decode_bytes(arena, "command line", topic, strlen(topic))->text;
-    if (query->command == COMMAND_VERSION)
-        text_add(&out, "qltl " QLTL_VERSION_TEXT "\n");
-    else if (query->command == COMMAND_MANUAL)
-        write_manual(&out);
-    else if (!topic)
-        write_overview(&out);
-    else if (query->command == COMMAND_COMPLETION)
-        help_write_completion(&out, topic);
-    else
-        write_command_help(&out, value_command(arena, topic, NO_PLACE, COMMAND_COUNT));
-    return out;
 }

@@ -1,18 +1,12 @@
-/* What the program says about itself, all made from the tables of options.h. */
+/* What the program says about itself, all made from the tables of commands and options. */
 #ifndef QLTL_OPTIONS_HELP_H
 #define QLTL_OPTIONS_HELP_H
 
-#include "query/query.h"
+#include "options/command.h"
+#include "support/text.h"
 
-/* The result of help, manual, completion or version. */
-Text help_text(Arena *arena, const Query *query);
-
-/* A completion script. Fails for a shell that has none. */
-void help_write_completion(Text *out, const char *shell);
-
-/* Whether it is a flag of this command. */
-static inline bool help_lists(OptionId id, CommandId command) {
-    return option_at(id)->uses & USE_FLAG && option_applies(id, command);
-}
+void help_write_overview(Text *out, CommandTable table);
+void help_write_command(Text *out, const Command *command);
+void help_write_manual(Text *out, CommandTable table);
 
 #endif

@@ -1,51 +1,23 @@
-/* The commands and their options. These two tables feed the flags, the batch keys, the options of
- * claims, the ranges, the report's `query`, the help, the manual page and shell completion. */
+/* The table of options. It feeds the flags, the batch keys, the options of claims, the ranges, the
+ * report's `query`, the help, the manual page and shell completion. */
 #ifndef QLTL_OPTIONS_OPTIONS_H
 #define QLTL_OPTIONS_OPTIONS_H
 
 #include "support/arena.h"
 
 typedef enum {
-    COMMAND_SAT,
-    COMMAND_VALID,
-    COMMAND_EQUIV,
-    COMMAND_CHECK,
-    COMMAND_PNF,
-    COMMAND_CLASSIFY,
-    COMMAND_DISCOVER,
-    COMMAND_RUN,
-    COMMAND_DRAW,
-    COMMAND_CONVERT,
-    COMMAND_BATCH,
-    COMMAND_SUMMARY,
-    COMMAND_HELP,
-    COMMAND_MANUAL,
-    COMMAND_COMPLETION,
-    COMMAND_VERSION,
-    COMMAND_COUNT
-} CommandId;
-
-/* The commands before this one can also be batch lines and claims. */
-#define QUESTION_COUNT COMMAND_RUN
-
-typedef enum { INPUT_NONE, INPUT_OPTIONAL, INPUT_REQUIRED } InputNeed;
-
-typedef struct {
-    const char *name, *operands;
-    InputNeed input; /* the first operand, where it is not a formula */
-    unsigned least_formulas, most_formulas;
-    const char *formats; /* the choices of --format; the first is the default */
-    const char *help, *example;
-} Command;
-
-typedef enum {
     OPTION_INPUT,
     OPTION_FORMULAS,
     OPTION_FILE,
+    OPTION_EACH_LINE,
     OPTION_LTL,
+    OPTION_LTLF,
+    OPTION_SYNTAX,
     OPTION_ASSUME,
     OPTION_CONTEXT,
     OPTION_SIGNATURE,
+    OPTION_RULES,
+    OPTION_LEMMA,
     OPTION_PRELUDE,
     OPTION_MORPHISMS,
     OPTION_CARRY,
@@ -55,11 +27,17 @@ typedef enum {
     OPTION_MINIMIZE,
     OPTION_PROVE,
     OPTION_WITNESSES,
+    OPTION_CORE,
     OPTION_ENCODING,
     OPTION_TRACE,
     OPTION_AT,
     OPTION_FROM,
     OPTION_ASSIGN,
+    OPTION_DEADLOCK,
+    OPTION_FAIR,
+    OPTION_EACH_WORLD,
+    OPTION_MAX_WORLDS,
+    OPTION_FAIL_VACUOUS,
     OPTION_NODES,
     OPTION_ATOMS,
     OPTION_OPERATORS,
@@ -77,8 +55,14 @@ typedef enum {
     OPTION_DRAW,
     OPTION_HTML,
     OPTION_SMT2,
+    OPTION_CERTIFICATE,
+    OPTION_AGDA,
     OPTION_COUNT
 } OptionId;
+
+typedef uint64_t OptionSet;
+_Static_assert(OPTION_COUNT <= 64, "an OptionSet has a bit for each option");
+#define TAKES(option) ((OptionSet)1 << OPTION_##option)
 
 /* From this one on, the options name files to write. */
 #define FIRST_FILE_OPTION OPTION_OUTPUT
@@ -92,6 +76,8 @@ typedef enum {
     KIND_SIZES,
     KIND_VARIABLES,  /* x:N,e:E */
     KIND_ASSIGNMENT, /* x=a,y=b */
+    KIND_NAMES,      /* a,b */
+    KIND_TEXTS,      /* one for each flag; in JSON a string or a list */
     KIND_FORMULAS,
     KIND_TEXT,
     KIND_PATH,
@@ -104,12 +90,15 @@ enum {
     USE_KEY = 2,      /* in a batch line, and with USE_FLAG in a claim */
     USE_SHARED = 4,   /* given to batch or run, it is the default of their queries */
     USE_HARMLESS = 8, /* no error where it has no effect, so scripts can pass it to any command */
+    USE_RARE = 16,    /* in a report's query only where it was given */
 };
+
+#define SUMMARY_FORMATS "table|csv|latex"
+#define PICTURE_FORMATS "svg|dot|tikz"
 
 typedef struct {
     const char *name, *value_name;
     OptionKind kind;
-    unsigned commands; /* 1 << CommandId */
     unsigned uses;
     char letter;          /* of the short flag */
     const char *fallback; /* the default; "" for a switch that is on */
@@ -118,16 +107,15 @@ typedef struct {
     double least, most;
 } Option;
 
-const Command *command_at(CommandId id);
 const Option *option_at(OptionId id);
 
-/* These give COMMAND_COUNT and OPTION_COUNT where there is none. */
-CommandId command_named(const char *name);
+/* OPTION_COUNT where there is none. */
 OptionId option_named(const char *name, unsigned use);
 
+/* The option that a flag names, with "no-" before it for a switch; or OPTION_COUNT. */
+OptionId option_for_flag(const char *flag, unsigned use);
+
 double option_default(OptionId id); /* of a number or a switch; 0 for the first choice */
-bool option_applies(OptionId id, CommandId command);
-const char *option_choices(OptionId id, CommandId command);
 
 /* The flag that changes the default, without the dashes: "finite", but "no-prove". */
 const char *option_flag(Arena *arena, OptionId id);

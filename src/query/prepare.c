@@ -1,9 +1,7 @@
 #include "query/prepare.h"
 
-#include "eval/eval.h"
 #include "model/model_json.h"
 #include "query/shorthands.h"
-#include "query/values.h"
 #include "support/decode.h"
 #include "support/files.h"
 #include "support/suggest.h"
@@ -23,15 +21,15 @@ static const Source *read_file(const Query *query, OptionId id) {
     return decode_file(query->arena, item->text, item->place);
 }
 
-static Formula **parse_formulas(const Answer *answer, OptionId id, Syntax syntax) {
-    const Setting *setting = &answer->query->settings[id];
-    Formula **formulas = NEW_ARRAY(answer->arena, Formula *, setting->items.count);
+static Formula **parse_formulas(const Prepared *given, OptionId id, Syntax syntax) {
+    const Setting *setting = &given->query->settings[id];
+    Formula **formulas = NEW_ARRAY(given->query->arena, Formula *, setting->items.count);
     for (size_t i = 0; i < setting->items.count; i++) {
         const Item *item = &setting->items.items[i];
         Span span = item->span.source
                         ? item->span
-                        : source_span(decode_file(answer->arena, item->text, item->place));
-        formulas[i] = parse_formula(answer->arena, span, syntax);
+                        : source_span(decode_file(given->query->arena, item->text, item->place));
+        formulas[i] = parse_formula(given->query->arena, span, syntax);
     }
     return formulas;
 }
@@ -49,13 +47,13 @@ static Context declared_context(const Query *query) {
     return context;
 }
 
-static const Problem *resolve(Answer *answer, Context context) {
-    const Query *query = answer->query;
-    const Document *document = answer->document;
-    Syntax syntax = query_switch(query, OPTION_LTL) ? SYNTAX_LTL : SYNTAX_QLTL;
-    ProblemInput *input = &answer->input;
+static const Problem *resolve(Prepared *given, Context context) {
+    const Query *query = given->query;
+    const Document *document = given->document;
+    Syntax syntax = query_is_ltl(query) ? SYNTAX_LTL : SYNTAX_QLTL;
+    ProblemInput *input = &given->input;
     *input = (ProblemInput){.signature = document ? document->signature : NULL,
-                            .is_closed = answer->report.model != NULL,
+                            .is_closed = given->model != NULL,
                             .definitions = document ? document->definitions : NULL,
                             .formula_count = query->settings[OPTION_FORMULAS].items.count,
                             .assumption_count = query->settings[OPTION_ASSUME].items.count,
@@ -63,11 +61,11 @@ static const Problem *resolve(Answer *answer, Context context) {
                             .context_count = context.count,
                             .semantics = query_semantics(query),
                             .syntax = syntax};
-    input->formulas = parse_formulas(answer, OPTION_FORMULAS, syntax);
-    input->assumptions = parse_formulas(answer, OPTION_ASSUME, syntax);
+    input->formulas = parse_formulas(given, OPTION_FORMULAS, syntax);
+    input->assumptions = parse_formulas(given, OPTION_ASSUME, syntax);
     input->definitions = shorthands_in_scope(query, input);
-    answer->report.problem = problem_resolve(answer->arena, input);
-    return answer->report.problem;
+    given->problem = problem_resolve(given->query->arena, input);
+    return given->problem;
 }
 
 static const Document *read_signature(const Query *query) {
@@ -82,10 +80,10 @@ static const Document *read_signature(const Query *query) {
     return document;
 }
 
-const Problem *prepare_problem(Answer *answer) {
-    const Query *query = answer->query;
-    answer->document = query_has(query, OPTION_SIGNATURE) ? read_signature(query) : query->document;
-    return resolve(answer, declared_context(query));
+const Problem *prepare_problem(Prepared *given) {
+    const Query *query = given->query;
+    given->document = query_has(query, OPTION_SIGNATURE) ? read_signature(query) : query->document;
+    return resolve(given, declared_context(query));
 }
 
 static uint32_t find_name(Arena *arena, const Names *names, const char *kind, const char *name,
@@ -97,22 +95,40 @@ static uint32_t find_name(Arena *arena, const Names *names, const char *kind, co
     return index;
 }
 
-const uint32_t *prepare_sizes(const Answer *answer, const Signature *signature) {
-    const Setting *given = &answer->query->settings[OPTION_SIZE];
+static const uint32_t *prepare_sizes(const Prepared *given, const Signature *signature) {
+    const Setting *sized = &given->query->settings[OPTION_SIZE];
     uint32_t common = (uint32_t)option_default(OPTION_SIZE);
-    for (size_t i = 0; i < given->items.count; i++)
-        if (!given->items.items[i].name)
-            common = (uint32_t)given->items.items[i].number;
-    uint32_t *sizes = NEW_ARRAY(answer->arena, uint32_t, signature_sort_count(signature));
+    for (size_t i = 0; i < sized->items.count; i++)
+        if (!sized->items.items[i].name)
+            common = (uint32_t)sized->items.items[i].number;
+    uint32_t *sizes = NEW_ARRAY(given->query->arena, uint32_t, signature_sort_count(signature));
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
         sizes[sort] = common;
-    for (size_t i = 0; i < given->items.count; i++) {
-        const Item *item = &given->items.items[i];
+    for (size_t i = 0; i < sized->items.count; i++) {
+        const Item *item = &sized->items.items[i];
         if (item->name)
-            sizes[find_name(answer->arena, &signature->sort_names, "sort", item->name,
+            sizes[find_name(given->query->arena, &signature->sort_names, "sort", item->name,
                             item->name_place)] = (uint32_t)item->number;
     }
     return sizes;
+}
+
+uint32_t prepare_length(const Query *query) {
+    bool is_unlimited = !query_has(query, OPTION_LENGTH) && query_is_ltl(query);
+    return is_unlimited ? LENGTH_UNLIMITED : (uint32_t)query_number(query, OPTION_LENGTH);
+}
+
+const SearchOptions *prepare_search(Prepared *given, const Signature *signature, Goal goal) {
+    const Query *query = given->query;
+    given->search = (SearchOptions){
+        .goal = goal,
+        .bounds = {prepare_length(query), prepare_sizes(given, signature)},
+        .minimize = query_switch(query, OPTION_MINIMIZE),
+        .prove = query_switch(query, OPTION_PROVE),
+        .plain = strcmp(query_text(query, OPTION_ENCODING), "plain") == 0,
+        .count = (uint32_t)query_number(query, OPTION_WITNESSES),
+    };
+    return &given->search;
 }
 
 static const Document *read_embedded_model(const Query *query) {
@@ -124,62 +140,43 @@ static const Document *read_embedded_model(const Query *query) {
     return document;
 }
 
-static void adopt(Query *query, OptionId id, const json_t *object, const char *key) {
-    if (!query_has(query, id) && json_object_get(object, key))
-        query_read_member(query, id, object, key);
-}
-
-/* A saved report is drawn with its own formulas and assignment. */
-static void adopt_saved_report(Query *query, const Source *source) {
-    query->file = jsonfile_parse(query->arena, source);
-    const json_t *saved = json_object_get(jsonfile_root(query->file), "query");
-    if (!query_has(query, OPTION_FORMULAS))
-        adopt(query, OPTION_LTL, saved, "ltl");
-    adopt(query, OPTION_FORMULAS, saved, "formulas");
-    adopt(query, OPTION_CONTEXT, saved, "context");
-    adopt(query, OPTION_CARRY, saved, "carry");
-    if (!query_has(query, OPTION_AT))
-        adopt(query, OPTION_ASSIGN, json_object_get(jsonfile_root(query->file), "witness"),
-              "assignment");
-    if (query->settings[OPTION_FORMULAS].items.count > MAX_FORMULAS)
-        task_fail(arena_task(query->arena), query->settings[OPTION_FORMULAS].place,
-                  "a report has at most %d formulas", MAX_FORMULAS);
-}
-
-static const Document *read_model(Answer *answer) {
-    Query *query = answer->query;
+static const Document *read_model(Prepared *given) {
+    Query *query = given->query;
     unsigned morphisms = query_semantics(query).morphisms;
     if (query->settings[OPTION_INPUT].embedded)
         return read_embedded_model(query);
     /* A claim's file is read again so that a step without the properties is shown in its place. */
+    if (query->document && morphisms) {
+        Arena *scratch = arena_new(query->arena);
+        document_read(scratch, query->source, morphisms);
+        arena_free(scratch);
+    }
     if (query->document)
-        return morphisms ? document_read(answer->arena, query->source, morphisms) : query->document;
-    const Source *source = read_file(query, OPTION_INPUT);
-    answer->document_is_json = source_is_json(source);
-    const Document *document = document_read(answer->arena, source, morphisms);
-    if (query->command == COMMAND_DRAW && answer->document_is_json &&
-        strstr(source->text, REPORT_FORMAT))
-        adopt_saved_report(query, source);
-    return document;
+        return query->document;
+    given->source = read_file(query, OPTION_INPUT);
+    return document_read(query->arena, given->source, morphisms);
 }
 
-void prepare_model(Answer *answer) {
-    answer->document = read_model(answer);
-    answer->report.model = answer->document->model;
-    if (!answer->report.model)
-        task_fail(arena_task(answer->arena), answer->query->place,
+const Model *prepare_model(Prepared *given) {
+    given->document = read_model(given);
+    given->model = given->document->model;
+    if (!given->model)
+        task_fail(arena_task(given->query->arena), given->query->place,
                   "%s has no world, so it is not a model",
-                  file_label(query_text(answer->query, OPTION_INPUT)));
+                  file_label(query_text(given->query, OPTION_INPUT)));
+    return given->model;
 }
 
 static uint32_t find_option(const Query *query, OptionId id, const Names *names, const char *kind) {
-    const Item *item = query->settings[id].items.items;
+    const Setting *setting = &query->settings[id];
+    const Item *item =
+        setting->items.count ? &setting->items.items[setting->items.count - 1] : NULL;
     return item ? find_name(query->arena, names, kind, item->text, item->place) : NOT_FOUND;
 }
 
-static Start locate_start(const Answer *answer) {
-    const Query *query = answer->query;
-    const Model *model = answer->report.model;
+Start prepare_start(const Prepared *given) {
+    const Query *query = given->query;
+    const Model *model = given->model;
     return (Start){{.model = model, .assigned_place = query->settings[OPTION_ASSIGN].place},
                    find_option(query, OPTION_FROM, &model->world_names, "world"),
                    find_option(query, OPTION_TRACE, &model->trace_names, "trace"),
@@ -225,12 +222,12 @@ static void warn_if_named_like_element(const Query *query, const Start *start,
                   name, name, name);
 }
 
-static void resolve_on_model(Answer *answer, Start *start) {
-    const Query *query = answer->query;
+const Problem *prepare_problem_on_model(Prepared *given, Start *start) {
+    const Query *query = given->query;
     Context context = declared_context(query);
     add_assigned(query, start, &context);
-    const Problem *problem = resolve(answer, context);
-    const char **assigned = NEW_ARRAY(answer->arena, const char *, problem->context_count);
+    const Problem *problem = resolve(given, context);
+    const char **assigned = NEW_ARRAY(given->query->arena, const char *, problem->context_count);
     for (uint32_t level = 0; level < problem->context_count; level++) {
         const Item *item = find_item(query, OPTION_ASSIGN, problem->context[level].name);
         assigned[level] = item ? item->text : NULL;
@@ -238,53 +235,5 @@ static void resolve_on_model(Answer *answer, Start *start) {
             warn_if_named_like_element(query, start, &problem->context[level]);
     }
     start->subject.assigned = assigned;
-}
-
-Start prepare_check(Answer *answer) {
-    prepare_model(answer);
-    Start start = locate_start(answer);
-    if (answer->query->settings[OPTION_FORMULAS].items.count)
-        resolve_on_model(answer, &start);
-    return start;
-}
-
-/* The point to draw is the one that `check` shows for the first formula. */
-static void choose_point(Answer *answer, const Start *start) {
-    Report *report = &answer->report;
-    if (!report->model->traces.count)
-        task_fail(arena_task(answer->arena), NO_PLACE,
-                  "formulas and assignments are drawn along a trace, and the model names none");
-    Problem first = *report->problem;
-    first.formula_count = 1;
-    Outcome outcome =
-        check_traces(answer->arena, &first, &start->subject, start->trace, start->step);
-    if (outcome.verdict == VERDICT_UNKNOWN)
-        task_stop(arena_task(answer->arena), outcome.cut_short);
-    if (!outcome.witnesses.count && !outcome.checks.items[0].has_example)
-        task_fail(arena_task(answer->arena), NO_PLACE,
-                  "there is no assignment to draw: the first world lacks elements of some sort");
-    Witness point =
-        outcome.witnesses.count ? outcome.witnesses.items[0] : outcome.checks.items[0].example;
-    Evaluator *evaluator =
-        evaluator_new(answer->arena, point.model, &point.trace, report->problem->semantics.carry);
-    for (size_t i = 1; i < report->problem->formula_count; i++)
-        point.truths[i] =
-            evaluate(evaluator, report->problem->formulas[i], point.position, point.assignment);
-    VEC_PUSH(answer->arena, report->outcome.witnesses, point);
-}
-
-void prepare_drawing(Answer *answer) {
-    Query *query = answer->query;
-    prepare_model(answer);
-    Start start = locate_start(answer);
-    answer->report.trace = start.trace;
-    answer->report.outcome.verdict = VERDICT_WELL_FORMED;
-    const Setting *formulas = &query->settings[OPTION_FORMULAS];
-    if (!formulas->items.count && (query_has(query, OPTION_ASSIGN) || start.step))
-        value_add_formula(query, OPTION_FORMULAS, "true", strlen("true"));
-    if (formulas->items.count) {
-        resolve_on_model(answer, &start);
-        choose_point(answer, &start);
-    }
-    answer->has_report = true;
+    return problem;
 }

@@ -6,9 +6,7 @@
 #define QLTL_QUERY_QUERY_H
 
 #include "document/document.h"
-#include "options/options.h"
-#include "report/report.h"
-#include "search/search.h"
+#include "options/command.h"
 #include "support/json.h"
 
 /* A value, or one entry of a list. */
@@ -30,9 +28,10 @@ typedef struct {
     json_t *embedded; /* a model or a signature inside the query */
 } Setting;
 
-typedef struct {
+typedef struct Query {
     Arena *arena;
-    CommandId command; /* COMMAND_COUNT until it is known */
+    CommandTable commands;
+    const Command *command; /* NULL until it is known */
     Place place;
     Setting settings[OPTION_COUNT];
     json_t *id;
@@ -45,29 +44,9 @@ typedef struct {
     unsigned fault_count;
 } Query;
 
-/* A flag without its dashes, or an operand where `name` is NULL. Both are bytes from outside. */
-typedef struct {
-    char *name, *value;
-    bool replaces; /* rather than adding to a list */
-} Argument;
+Query *query_new(Arena *arena, CommandTable commands);
 
-/* A query as it came: JSON, words, or JSON with words on top. For a batch line the words are those
- * of the batch command. */
-typedef struct {
-    Argument *words;
-    size_t word_count;
-    char *json;
-    size_t json_length;
-    size_t line; /* of a batch, from 1; or 0 */
-} Request;
-
-Query *query_new(Arena *arena);
-
-/* These record every fault and then stop the task. The query keeps what was read. */
-void query_read_request(Query *query, const Request *request);
-void query_read_claim(Query *query, const Claim *claim, const Document *document, const Query *run);
-
-/* The only value of an option, or its default. */
+/* The last value of an option, or its default. */
 double query_number(const Query *query, OptionId id);
 const char *query_text(const Query *query, OptionId id);
 
@@ -80,9 +59,11 @@ static inline bool query_switch(const Query *query, OptionId id) {
 }
 
 Semantics query_semantics(const Query *query);
-uint32_t query_length(const Query *query);
 
-/* The option that a flag names, with "no-" before it for a switch; or OPTION_COUNT. */
-OptionId option_for_flag(const char *flag, unsigned use);
+/* Whether its formulas are in LTL syntax, by --ltl, --ltlf or --syntax. */
+bool query_is_ltl(const Query *query);
+
+/* Records an error at the option, if that was given and `is_wrong`. */
+void query_refuse_if(const Query *query, bool is_wrong, OptionId id, const char *cause);
 
 #endif

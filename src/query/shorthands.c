@@ -1,5 +1,7 @@
 #include "query/shorthands.h"
 
+#include "support/task.h"
+
 #include <stdio.h>
 #include <string.h>
 

@@ -63,7 +63,7 @@ static double read_number(Task *task, const Option *option, const Item *item) {
 
 static double read_choice(const Query *query, OptionId id, const Item *item) {
     Arena *arena = query->arena;
-    Strings choices = choices_split(arena, option_choices(id, query->command));
+    Strings choices = choices_split(arena, command_choices(query->command, id));
     for (size_t i = 0; i < choices.count; i++)
         if (strcmp(choices.items[i], item->text) == 0)
             return (double)i;
@@ -110,9 +110,11 @@ void value_add(Query *query, OptionId id, Item item) {
 }
 
 void value_add_formula(Query *query, OptionId id, const char *bytes, size_t length) {
-    const char *name =
-        arena_format(query->arena, "%s %zu", id == OPTION_ASSUME ? "assumption" : "formula",
-                     query->settings[id].items.count + 1);
+    const char *name = arena_format(query->arena, "%s %zu",
+                                    id == OPTION_ASSUME  ? "assumption"
+                                    : id == OPTION_LEMMA ? "lemma"
+                                                         : "formula",
+                                    query->settings[id].items.count + 1);
     const Source *source = decode_bytes(query->arena, name, bytes, length);
     value_read(query, id, source_span(source));
 }
@@ -192,8 +194,9 @@ static void read_list(Query *query, OptionId id, Span rest) {
     while (rest.source) {
         Span entry = cut(&rest, ',');
         value_add(query, id,
-                  kind == KIND_CHOICES ? plain_item(query->arena, entry)
-                                       : read_entry(query->arena, kind, entry));
+                  kind == KIND_CHOICES || kind == KIND_NAMES
+                      ? plain_item(query->arena, entry)
+                      : read_entry(query->arena, kind, entry));
     }
 }
 
@@ -215,7 +218,7 @@ void value_read(Query *query, OptionId id, Span span) {
     if (kind == KIND_FORMULAS)
         VEC_PUSH(query->arena, query->settings[id].items,
                  (Item){.place = span_place(span), .span = span});
-    else if (is_list(kind))
+    else if (is_list(kind) && kind != KIND_TEXTS)
         read_list(query, id, trim(span));
     else if (kind == KIND_SHARD)
         read_shard(query, id, span);
@@ -223,14 +226,17 @@ void value_read(Query *query, OptionId id, Span span) {
         value_add(query, id, plain_item(query->arena, span));
 }
 
-CommandId value_command(Arena *arena, const char *name, Place place, unsigned count) {
-    CommandId id = command_named(name);
-    if (id < count)
-        return id;
+const Command *value_command(const Query *query, const char *name, Place place,
+                             bool needs_question) {
+    Arena *arena = query->arena;
+    const Command *command = command_named(query->commands, name);
+    if (command && (!needs_question || command_has(command, COMMAND_IS_QUESTION)))
+        return command;
     Strings known = {0};
-    for (unsigned i = 0; i < count; i++)
-        VEC_PUSH(arena, known, command_at(i)->name);
-    if (id < COMMAND_COUNT)
+    for (CommandTable row = query->commands; *row; row++)
+        if (!needs_question || command_has(*row, COMMAND_IS_QUESTION))
+            VEC_PUSH(arena, known, (*row)->name);
+    if (command)
         task_fail(arena_task(arena), place, "%s cannot be used here; use %s", name,
                   join_words(arena, known, " or "));
     const char *hint = suggest_word(arena, known.items, known.count, name);
@@ -259,19 +265,18 @@ void value_refuse_unknown(const Query *query, const char *name, Place place, uns
 }
 
 void value_require_applies(const Query *query, OptionId id, Place place) {
-    if (query->command == COMMAND_COUNT || option_applies(id, query->command))
+    if (!query->command || command_takes(query->command, id))
         return;
     Strings takers = {0};
-    for (CommandId command = 0; command < COMMAND_COUNT; command++)
-        if (option_at(id)->commands >> command & 1U)
-            VEC_PUSH(query->arena, takers, command_at(command)->name);
+    for (CommandTable row = query->commands; *row; row++)
+        if ((*row)->options >> id & 1U)
+            VEC_PUSH(query->arena, takers, (*row)->name);
     task_fail(arena_task(query->arena), place, "%s does not take the option '%s'; it is for %s",
-              command_at(query->command)->name, option_at(id)->name,
-              join_words(query->arena, takers, " and "));
+              query->command->name, option_at(id)->name, join_words(query->arena, takers, " and "));
 }
 
 bool value_drop_if_unused(Query *query, OptionId id) {
-    bool is_unused = query->command < COMMAND_COUNT && !option_applies(id, query->command);
+    bool is_unused = query->command && !command_takes(query->command, id);
     if (is_unused)
         query->settings[id] = (Setting){0};
     return is_unused;

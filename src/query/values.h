@@ -4,6 +4,7 @@
 #define QLTL_QUERY_VALUES_H
 
 #include "query/query.h"
+#include "support/task.h"
 
 /* Marks the option as given. A single value replaces the last one, and lists grow. */
 Setting *value_begin(Query *query, OptionId id, Place place);
@@ -17,8 +18,9 @@ void value_add_formula(Query *query, OptionId id, const char *bytes, size_t leng
 /* A value as flags and claims write it, such as `N=3,E=2`. */
 void value_read(Query *query, OptionId id, Span span);
 
-/* Fails unless it is one of the first `count` commands. */
-CommandId value_command(Arena *arena, const char *name, Place place, unsigned count);
+/* Fails for an unknown name, and for a command that is no question where one is needed. */
+const Command *value_command(const Query *query, const char *name, Place place,
+                             bool needs_question);
 
 /* Fails for a name that is no option with this `use`, and for one that the command lacks. */
 _Noreturn void value_refuse_unknown(const Query *query, const char *name, Place place,
@@ -30,11 +32,5 @@ bool value_drop_if_unused(Query *query, OptionId id);
 
 /* Runs one step of reading. Bad input is recorded, and the next step goes on. */
 void value_attempt(Query *query, void (*step)(void *), void *argument);
-
-/* Reads a batch line's object. Relative paths are looked up beside the query's origin. */
-void query_read_json(Query *query, const Source *source);
-
-/* Reads a member of an object of the query's file as this option. */
-void query_read_member(Query *query, OptionId id, const json_t *object, const char *key);
 
 #endif

@@ -7,7 +7,17 @@
 
 #include <jansson.h>
 
-/* For sat, valid, equiv, check and draw, unless they ended in an error. */
+#define REPORT_FORMAT "qltl-report/1"
+
+/* What one command or option adds to a report. Either function may be NULL. */
+typedef struct {
+    const void *data;
+    void (*write_text)(Text *out, const void *data); /* after the head, on the HTML page too */
+    void (*fill_json)(Arena *arena, json_t *report,
+                      const void *data); /* after the witness is set */
+} ReportSection;
+
+/* A verdict with its witnesses, for the commands that have them. */
 typedef struct {
     const char *command;
     const Problem *problem; /* NULL where there is no formula */
@@ -17,9 +27,11 @@ typedef struct {
     Bounds bounds;
     Outcome outcome;
     bool explain;
+    const char *headline; /* what follows the verdict, in place of the usual words; or NULL */
+    VEC(ReportSection) sections;
 } Report;
 
-/* The answer of a command that is made of many queries. */
+/* The answer of a command that has no witness to show, or is made of many queries. */
 typedef struct {
     json_t *json; /* an object whose keys join the report's; the arena owns it */
     Text text;
@@ -27,18 +39,7 @@ typedef struct {
     int exit_status;
 } Summary;
 
-typedef enum { PICTURE_SVG, PICTURE_DOT, PICTURE_TIKZ } PictureFormat;
-
 /* Why work was cut short, with advice. */
 const char *limit_phrase(Stop stop);
-
-void report_write_text(Text *out, const Report *report);
-void report_write_html(Text *out, const Report *report);
-
-/* The first witness or checked trace if there is one, or else the model. Fails if neither. */
-void report_write_picture(Text *out, const Report *report, PictureFormat format);
-
-/* Why each formula has its value on the witness. The arena owns the result. */
-json_t *explanation_to_json(Arena *arena, const Problem *problem, const Witness *witness);
 
 #endif

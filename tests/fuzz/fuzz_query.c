@@ -1,15 +1,16 @@
 /* JSON Lines of queries, with the models and signatures inside them. No query is run. */
 #include "fuzz.h"
 
+#include "commands/table.h"
 #include "model/model_json.h"
 #include "qltl/batch.h"
-#include "query/query.h"
+#include "query/read.h"
 
 #include <limits.h>
 #include <unistd.h>
 
 static void read_query(Arena *arena, qltl_line line) {
-    Query *query = query_new(arena);
+    Query *query = query_new(arena, all_commands);
     query_read_request(query, &(Request){.json = arena_strndup(arena, line.bytes, line.length),
                                          .json_length = line.length});
     const json_t *signature = query->settings[OPTION_SIGNATURE].embedded;

@@ -1,6 +1,8 @@
 /* Explanations of random formulas on random models, held against the definition. */
-#include "report/report.h"
+#include "report/html/html.h"
+#include "report/json/explanation.h"
 #include "report/text/explanation.h"
+#include "report/text/text.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 

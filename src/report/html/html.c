@@ -1,5 +1,7 @@
 /* One page that needs no other file. page.js reads the data that goes with the picture: for each
  * drawn step its counterparts, and for each subformula where it holds. */
+#include "report/html/html.h"
+
 #include "report/picture/picture.h"
 #include "report/text/explanation.h"
 #include "report/text/head.h"

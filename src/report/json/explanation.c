@@ -1,5 +1,6 @@
+#include "report/json/explanation.h"
+
 #include "report/text/explanation.h"
-#include "report/report.h"
 #include "support/json.h"
 
 enum { LISTED_ELEMENTS = 100, LABEL_BYTES = 1000 };

@@ -1,6 +1,9 @@
 #include "report/json/parts.h"
 
 #include "model/model_json.h"
+#include "support/decode.h"
+
+#include <string.h>
 
 const Model *witness_own_model(Arena *arena, const Witness *witness) {
     const Trace *whole = &witness->trace;
@@ -63,5 +66,22 @@ json_t *json_from_context(Arena *arena, const Problem *problem) {
         jsonbuild_set(arena, object, variable->name,
                       json_string(names_at(&problem->signature->sort_names, variable->sort)));
     }
+    return json_incref(object);
+}
+
+json_t *json_from_bytes(Arena *arena, const char *bytes) {
+    json_t *string = json_string(bytes);
+    return string ? string : json_string(decode_bytes(arena, "", bytes, strlen(bytes))->text);
+}
+
+json_t *json_from_length(uint32_t length) {
+    return length == LENGTH_UNLIMITED ? json_null() : json_integer(length);
+}
+
+json_t *json_from_sizes(Arena *arena, const Signature *signature, const uint32_t *sizes) {
+    json_t *object = jsonbuild_own(arena, json_object());
+    for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
+        jsonbuild_set(arena, object, names_at(&signature->sort_names, sort),
+                      json_integer(sizes[sort]));
     return json_incref(object);
 }

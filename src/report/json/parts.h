@@ -21,5 +21,8 @@ const Model *witness_own_model(Arena *arena, const Witness *witness);
 /* New values, for jsonbuild_set. */
 json_t *json_from_properties(Arena *arena, unsigned properties);
 json_t *json_from_context(Arena *arena, const Problem *problem);
+json_t *json_from_bytes(Arena *arena, const char *bytes); /* such as a path, which is any bytes */
+json_t *json_from_length(uint32_t length);
+json_t *json_from_sizes(Arena *arena, const Signature *signature, const uint32_t *sizes);
 
 #endif

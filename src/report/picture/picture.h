@@ -6,6 +6,8 @@
 #include "report/report.h"
 #include "report/text/view.h"
 
+typedef enum { PICTURE_SVG, PICTURE_DOT, PICTURE_TIKZ } PictureFormat;
+
 typedef struct {
     const Model *model; /* NULL when there is nothing to draw */
     bool is_trace;      /* the rest is for traces */
@@ -23,5 +25,8 @@ void subject_write(Text *out, const Subject *subject, PictureFormat format);
 /* For picture.c. */
 void canvas_draw_trace(Canvas *canvas, const Subject *subject);
 void canvas_draw_model(Canvas *canvas);
+
+/* The first witness or checked trace if there is one, or else the model. Fails if neither. */
+void report_write_picture(Text *out, const Report *report, PictureFormat format);
 
 #endif

@@ -288,7 +288,7 @@ static void write_table(Text *out, const BatchSummary *summary) {
     write_totals(out, summary);
 }
 
-Text summary_text(Arena *arena, const char *path, SummaryFormat format) {
+Text batch_summary_text(Arena *arena, const char *path, SummaryFormat format) {
     BatchSummary summary = {.arena = arena_new(arena)};
     VEC_PUSH(summary.arena, summary.rows, heading);
     read_reports(&summary, path);

@@ -7,6 +7,6 @@
 typedef enum { SUMMARY_TABLE, SUMMARY_CSV, SUMMARY_LATEX } SummaryFormat;
 
 /* `path` is NULL or "-" for standard input. */
-Text summary_text(Arena *arena, const char *path, SummaryFormat format);
+Text batch_summary_text(Arena *arena, const char *path, SummaryFormat format);
 
 #endif

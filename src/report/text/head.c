@@ -9,12 +9,6 @@
 
 enum { FORMULA_BYTES = 400, SHOWN_NAMES = 12, SHOWN_LINES = 200, SHOWN_ASSIGNMENTS = 12 };
 
-const char *limit_phrase(Stop stop) {
-    return stop == STOP_TIME     ? "the time ran out (raise --timeout)"
-           : stop == STOP_MEMORY ? "the memory ran out (raise --memory, or ask for less)"
-                                 : "it was interrupted";
-}
-
 const char *formula_role(const Problem *problem, size_t index) {
     return problem->formula_count < 2 ? "formula" : index ? "second" : "first";
 }
@@ -71,6 +65,8 @@ static const char *unknown_phrase(Arena *arena, const Report *report) {
 
 const char *head_line(Arena *arena, const Report *report) {
     Verdict verdict = report->outcome.verdict;
+    if (report->headline)
+        return report->headline;
     if (verdict == VERDICT_UNKNOWN)
         return unknown_phrase(arena, report);
     if (report->model && (!report->problem || verdict == VERDICT_WELL_FORMED))
@@ -271,8 +267,11 @@ void head_write(Text *out, const Report *report) {
     Grid list = {.arena = out->arena};
     if (report->problem)
         add_checks(&list, report);
-    else if (report->model)
+    else if (report->model && report->outcome.verdict == VERDICT_WELL_FORMED)
         add_transitions(&list, report->model);
     text_add(out, head.rows.count && list.rows.count ? "\n" : "");
     grid_write_text(out, &list, 2);
+    for (size_t i = 0; i < report->sections.count; i++)
+        if (report->sections.items[i].write_text)
+            report->sections.items[i].write_text(out, report->sections.items[i].data);
 }

@@ -1,4 +1,5 @@
-/* The report for a terminal: the summary, then each witness. */
+#include "report/text/text.h"
+
 #include "document/document.h"
 #include "report/text/explanation.h"
 #include "report/text/head.h"

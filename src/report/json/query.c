@@ -1,29 +1,12 @@
-/* The report's `query`: one key for each option of the command, from the table of options. */
+#include "report/json/query.h"
+
 #include "logic/print.h"
 #include "model/model_json.h"
-#include "query/report_json.h"
-#include "support/decode.h"
+#include "report/json/parts.h"
 #include "support/files.h"
 
 #include <math.h>
 #include <string.h>
-
-json_t *json_from_bytes(Arena *arena, const char *bytes) {
-    json_t *string = json_string(bytes);
-    return string ? string : json_string(decode_bytes(arena, "", bytes, strlen(bytes))->text);
-}
-
-json_t *json_from_length(uint32_t length) {
-    return length == LENGTH_UNLIMITED ? json_null() : json_integer(length);
-}
-
-json_t *json_from_sizes(Arena *arena, const Signature *signature, const uint32_t *sizes) {
-    json_t *object = jsonbuild_own(arena, json_object());
-    for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
-        jsonbuild_set(arena, object, names_at(&signature->sort_names, sort),
-                      json_integer(sizes[sort]));
-    return json_incref(object);
-}
 
 /* The user's own text, unless a named formula was expanded or a sort was inferred. */
 static json_t *echo_formula(Arena *arena, const Problem *problem, Span written,
@@ -34,18 +17,18 @@ static json_t *echo_formula(Arena *arena, const Problem *problem, Span written,
     return json_stringn(written.source->text + written.start, written.end - written.start);
 }
 
-static json_t *echo_formulas(Arena *arena, const Answer *answer, OptionId id) {
-    const Setting *setting = &answer->query->settings[id];
-    const Problem *problem = answer->report.problem;
+static json_t *echo_formulas(Arena *arena, const Prepared *given, OptionId id) {
+    const Setting *setting = &given->query->settings[id];
+    const Problem *problem = given->problem;
     bool is_assumed = id == OPTION_ASSUME;
     json_t *list = jsonbuild_own(arena, json_array());
     for (size_t i = 0; i < setting->items.count; i++) {
         Span span = setting->items.items[i].span;
-        if (problem)
+        if (problem && id != OPTION_LEMMA)
             jsonbuild_add(
                 arena, list,
                 echo_formula(arena, problem, span,
-                             is_assumed ? answer->input.assumptions[i] : answer->input.formulas[i],
+                             is_assumed ? given->input.assumptions[i] : given->input.formulas[i],
                              is_assumed ? problem->assumptions[i] : problem->formulas[i]));
         else if (span.source)
             jsonbuild_add(arena, list,
@@ -69,32 +52,41 @@ static json_t *echo_entries(Arena *arena, const Setting *setting, bool holds_num
     return json_incref(object);
 }
 
-static json_t *echo_sizes(Arena *arena, const Answer *answer) {
-    const Report *report = &answer->report;
-    if (report->bounds.sizes)
-        return json_from_sizes(
-            arena, report->problem ? report->problem->signature : signature_graphs(arena),
-            report->bounds.sizes);
-    if (query_has(answer->query, OPTION_SIZE))
-        return echo_entries(arena, &answer->query->settings[OPTION_SIZE], true);
+static json_t *echo_sizes(Arena *arena, const Prepared *given) {
+    if (given->search.bounds.sizes)
+        return json_from_sizes(arena,
+                               given->problem ? given->problem->signature : signature_graphs(arena),
+                               given->search.bounds.sizes);
+    if (query_has(given->query, OPTION_SIZE))
+        return echo_entries(arena, &given->query->settings[OPTION_SIZE], true);
     return json_integer((json_int_t)option_default(OPTION_SIZE));
 }
 
-static json_t *echo_document(Arena *arena, const Answer *answer, OptionId id) {
-    const Report *report = &answer->report;
-    const char *path = query_text(answer->query, id);
-    if (id == OPTION_SIGNATURE && report->problem)
-        return json_incref(signature_to_json(arena, report->problem->signature));
-    if (answer->query->settings[id].embedded)
-        return json_incref(answer->query->settings[id].embedded);
-    if (report->model && file_is_standard(path))
-        return json_incref(model_to_json(arena, report->model));
+static json_t *echo_document(Arena *arena, const Prepared *given, OptionId id) {
+    const char *path = query_text(given->query, id);
+    if (id == OPTION_SIGNATURE && given->problem)
+        return json_incref(signature_to_json(arena, given->problem->signature));
+    if (given->query->settings[id].embedded)
+        return json_incref(given->query->settings[id].embedded);
+    if (given->model && file_is_standard(path))
+        return json_incref(model_to_json(arena, given->model));
     return path ? json_from_bytes(arena, path) : json_null();
 }
 
-static json_t *echo_option(Arena *arena, const Answer *answer, OptionId id) {
-    const Query *query = answer->query;
-    const Problem *problem = answer->report.problem;
+static json_t *echo_text(const Query *query, OptionId id) {
+    return query_text(query, id) ? json_string(query_text(query, id)) : json_null();
+}
+
+static json_t *echo_texts(Arena *arena, const Setting *setting) {
+    json_t *list = jsonbuild_own(arena, json_array());
+    for (size_t i = 0; i < setting->items.count; i++)
+        jsonbuild_add(arena, list, json_string(setting->items.items[i].text));
+    return json_incref(list);
+}
+
+static json_t *echo_option(Arena *arena, const Prepared *given, OptionId id) {
+    const Query *query = given->query;
+    const Problem *problem = given->problem;
     double number = query_number(query, id);
     switch (option_at(id)->kind) {
     case KIND_SWITCH:
@@ -102,35 +94,42 @@ static json_t *echo_option(Arena *arena, const Answer *answer, OptionId id) {
     case KIND_INTEGER:
     case KIND_SECONDS:
         if (id == OPTION_LENGTH)
-            return json_from_length(query_length(query));
+            return json_from_length(prepare_length(query));
         return number == floor(number) ? json_integer((json_int_t)number) : json_real(number);
     case KIND_CHOICES:
         return json_from_properties(arena, query_semantics(query).morphisms);
     case KIND_SIZES:
-        return echo_sizes(arena, answer);
+        return echo_sizes(arena, given);
     case KIND_VARIABLES:
     case KIND_ASSIGNMENT:
         return id == OPTION_CONTEXT && problem ? json_from_context(arena, problem)
                                                : echo_entries(arena, &query->settings[id], false);
     case KIND_FORMULAS:
-        return echo_formulas(arena, answer, id);
+        return echo_formulas(arena, given, id);
+    case KIND_NAMES:
+        return echo_texts(arena, &query->settings[id]);
+    case KIND_TEXTS:
+        return query->settings[id].items.count > 1 ? echo_texts(arena, &query->settings[id])
+                                                   : echo_text(query, id);
+    case KIND_PATH:
     case KIND_DOCUMENT:
-        return echo_document(arena, answer, id);
+        return echo_document(arena, given, id);
     default:
-        return query_text(query, id) ? json_string(query_text(query, id)) : json_null();
+        return echo_text(query, id);
     }
 }
 
-json_t *query_to_json(Arena *arena, const Answer *answer) {
-    CommandId command = answer->query->command;
+json_t *query_to_json(Arena *arena, const Prepared *given) {
+    const Command *command = given->query->command;
     json_t *object = jsonbuild_own(arena, json_object());
-    jsonbuild_set(arena, object, "command", json_string(command_at(command)->name));
+    jsonbuild_set(arena, object, "command", json_string(command->name));
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         /* The formulas are printed with the prelude's shorthands expanded. */
-        if (!(option_at(id)->uses & USE_KEY) || !option_applies(id, command) ||
-            id == OPTION_PRELUDE)
+        if (!(option_at(id)->uses & USE_KEY) || !command_takes(command, id) ||
+            id == OPTION_PRELUDE ||
+            (option_at(id)->uses & USE_RARE && !query_has(given->query, id)))
             continue;
-        json_t *value = echo_option(arena, answer, id);
+        json_t *value = echo_option(arena, given, id);
         if (!json_is_null(value) || id == OPTION_LENGTH)
             jsonbuild_set(arena, object, option_at(id)->name, value);
     }

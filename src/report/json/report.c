@@ -1,7 +1,10 @@
-#include "query/report_json.h"
+#include "report/json/report.h"
 
 #include "model/model_json.h"
 #include "model/structure.h"
+#include "report/json/explanation.h"
+#include "report/json/parts.h"
+#include "report/json/query.h"
 #include "support/files.h"
 
 #include <math.h>
@@ -50,7 +53,7 @@ static void add_witnesses(Arena *arena, json_t *root, const Answer *answer) {
     const Report *report = &answer->report;
     json_t *first = add_object(arena, root, "witness");
     fill_witness(arena, first, report, &report->outcome.witnesses.items[0]);
-    if (answer->search.count <= 1)
+    if (answer->given.search.count <= 1)
         return;
     json_t *list = add_list(arena, root, "witnesses");
     jsonbuild_add(arena, list, json_incref(first));
@@ -135,8 +138,9 @@ static void add_limit(Arena *arena, json_t *root, const Answer *answer) {
         fill_bounds(arena, add_object(arena, root, "covered"), &answer->report, outcome->covered);
 }
 
-static void add_notes(Arena *arena, json_t *root, const Report *report) {
-    bool is_plain_ltl = report->problem && report->problem->is_plain_ltl;
+static void add_notes(Arena *arena, json_t *root, const Answer *answer) {
+    const Report *report = &answer->report;
+    bool is_plain_ltl = answer->given.problem && answer->given.problem->is_plain_ltl;
     if (is_plain_ltl)
         jsonbuild_set(arena, root, "plain_ltl", json_true());
     if (!is_plain_ltl && !report->outcome.notes.count)
@@ -197,14 +201,19 @@ json_t *report_to_json(Arena *arena, const Answer *answer) {
     }
     add_limit(arena, root, answer);
     bool is_bad_input = answer->stop == STOP_INPUT;
-    if (!is_bad_input && query->command < QUESTION_COUNT)
-        jsonbuild_set(arena, root, "query", json_incref(query_to_json(arena, answer)));
+    if (!is_bad_input && command_has(query->command, COMMAND_IS_QUESTION))
+        jsonbuild_set(arena, root, "query", json_incref(query_to_json(arena, &answer->given)));
     if (answer->summary.verdict && json_object_update(root, answer->summary.json) != 0)
         task_stop(arena_task(arena), STOP_MEMORY);
     if (answer->has_report)
         add_outcome(arena, root, answer);
+    for (size_t i = 0; i < answer->report.sections.count; i++) {
+        const ReportSection *section = &answer->report.sections.items[i];
+        if (section->fill_json)
+            section->fill_json(arena, root, section->data);
+    }
     if (!is_bad_input)
-        add_notes(arena, root, &answer->report);
+        add_notes(arena, root, answer);
     add_diagnostics(arena, root, answer);
     fill_stats(arena, add_object(arena, root, "stats"), answer);
     return root;

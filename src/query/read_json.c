@@ -1,4 +1,5 @@
-/* A query as a JSON object. A key whose value is null counts as left out. */
+#include "query/read_json.h"
+
 #include "query/values.h"
 #include "support/decode.h"
 #include "support/files.h"
@@ -86,6 +87,15 @@ static void read_value(Query *query, OptionId id, json_t *value, Place place) {
         expect(query, json_is_number(value), place, id, "a number");
         value_add(query, id, number_item(query, value, place));
         break;
+    case KIND_NAMES:
+    case KIND_TEXTS:
+        expect(query, json_is_string(value) || json_is_array(value), place, id,
+               "a string, or a list of strings");
+        if (json_is_string(value))
+            value_add(query, id, string_item(query, id, value, place));
+        else
+            read_strings(query, id, value, place);
+        break;
     case KIND_CHOICES:
     case KIND_FORMULAS:
         read_strings(query, id, value, place);
@@ -101,6 +111,10 @@ static void read_value(Query *query, OptionId id, json_t *value, Place place) {
         break;
     case KIND_ASSIGNMENT:
         read_entries(query, id, value, place, "an object like {\"x\": \"n0\"}");
+        break;
+    case KIND_PATH:
+        expect(query, json_is_string(value), place, id, "a path");
+        read_document(query, id, value, place);
         break;
     case KIND_DOCUMENT:
         read_document(query, id, value, place);
@@ -148,7 +162,7 @@ static void read_command(void *argument) {
     Place place = jsonfile_member_place(query->file, member->object, "command");
     if (!json_is_string(name))
         task_fail(task, place, "\"command\" must be a string");
-    query->command = value_command(query->arena, json_string_value(name), place, QUESTION_COUNT);
+    query->command = value_command(query, json_string_value(name), place, true);
 }
 
 void query_read_json(Query *query, const Source *source) {

@@ -1,0 +1,10 @@
+/* Why each formula has its value on a witness, in JSON. */
+#ifndef QLTL_REPORT_JSON_EXPLANATION_H
+#define QLTL_REPORT_JSON_EXPLANATION_H
+
+#include "report/report.h"
+
+/* The arena owns the result. */
+json_t *explanation_to_json(Arena *arena, const Problem *problem, const Witness *witness);
+
+#endif

@@ -1,0 +1,7 @@
+#include "report/report.h"
+
+const char *limit_phrase(Stop stop) {
+    return stop == STOP_TIME     ? "the time ran out (raise --timeout)"
+           : stop == STOP_MEMORY ? "the memory ran out (raise --memory, or ask for less)"
+                                 : "it was interrupted";
+}
