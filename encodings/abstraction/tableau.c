@@ -13,8 +13,7 @@ static void set_owner(Tableau *tableau, Lit input, uint32_t obligation) {
     tableau->owners.items[lit_gate(input)] = obligation + 1;
 }
 
-/* The literal that is due must not have an obligation yet. */
-static uint32_t add_obligation(Tableau *tableau, Obligation obligation) {
+uint32_t tableau_add_obligation(Tableau *tableau, Obligation obligation) {
     uint32_t number = intern(tableau->arena, &tableau->dues, &obligation.due, sizeof(Lit), NULL);
     VEC_PUSH(tableau->arena, tableau->obligations, obligation);
     set_owner(tableau, obligation.carry, number);
@@ -27,7 +26,8 @@ uint32_t tableau_obligation(Tableau *tableau, Lit due) {
     uint32_t known = tableau_find(tableau, due);
     if (known != NOT_FOUND)
         return known;
-    return add_obligation(tableau, (Obligation){circuit_input(tableau->circuit), due, LIT_FALSE});
+    return tableau_add_obligation(tableau,
+                                  (Obligation){circuit_input(tableau->circuit), due, LIT_FALSE});
 }
 
 void tableau_require(Tableau *tableau, Lit invariant) {
@@ -56,7 +56,7 @@ static Lit unfold(Tableau *tableau, Lit needed, Lit goal, Lit hold, bool is_stro
                              is_strong ? obligation.postponed : tableau->unmarked};
         Lit choice = circuit_or(circuit, goal, circuit_all(circuit, later, COUNT_OF(later)));
         obligation.due = circuit_and(circuit, needed, choice);
-        add_obligation(tableau, obligation);
+        tableau_add_obligation(tableau, obligation);
         bool is_release = needed != LIT_TRUE;
         VEC_PUSH(
             tableau->arena, tableau->unfoldings,

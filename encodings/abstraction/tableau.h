@@ -39,6 +39,10 @@ typedef struct {
 
 Tableau *tableau_new(Arena *arena);
 uint32_t tableau_obligation(Tableau *tableau, Lit due);
+
+/* The literal that is due must not have an obligation yet. */
+uint32_t tableau_add_obligation(Tableau *tableau, Obligation obligation);
+
 void tableau_require(Tableau *tableau, Lit invariant);
 
 Lit tableau_next(Tableau *tableau, Lit operand);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ATOMS = 3, MOST_PARTS = 5, DAMAGES = 4, LONG_CHAIN = 20000 };
+enum { ATOMS = 3, MOST_PARTS = 5, DAMAGES = 4, DISJUNCTS = 60, LONG_CHAIN = 20000 };
 
 /* One formula, built apart for the search and for the checker. */
 typedef struct {
@@ -139,6 +139,61 @@ static void only_refutations_are_confirmed(Fixture *fixture) {
     assert_true(rejected > rounds / 20);
 }
 
+/* A disjunct over atoms of its own, with an invariant that has a model. Drawing is repeated until
+ * the two together have one, or have none, as is asked. */
+static Twin draw_disjunct(Fixture *fixture, Workbench *bench, bool has_model, LtlRef *invariant) {
+    for (;;) {
+        Tableau *whole = bench->tableau;
+        Random replay = *bench->random;
+        Workbench trial = {&replay, tableau_new(whole->arena), ltl_formulas_new(whole->arena), {0}};
+        for (uint32_t i = 0; i < ATOMS; i++)
+            trial.atoms[i] = circuit_input(trial.tableau->circuit);
+        Twin parts[MOST_PARTS] = {0};
+        for (uint32_t i = 0; i < 3; i++)
+            parts[i] = draw(&trial, 4);
+        tableau_require(trial.tableau, parts[0].lit);
+        bool fits = (ltl_work(decide(fixture, &trial, parts, 0)) == LTL_SATISFIABLE) == has_model;
+        parts[1] = parts[2] = (Twin){0};
+        if (fits && ltl_work(decide(fixture, &trial, parts, 0)) == LTL_SATISFIABLE)
+            break;
+        *bench->random = replay;
+    }
+    for (uint32_t i = 0; i < ATOMS; i++)
+        bench->atoms[i] = circuit_input(bench->tableau->circuit);
+    Twin always = draw(bench, 4);
+    Twin a = draw(bench, 4);
+    Twin b = draw(bench, 4);
+    tableau_require(bench->tableau, always.lit);
+    *invariant = ltl_and(bench->formulas, *invariant, always.ref);
+    return (Twin){circuit_and(bench->tableau->circuit, a.lit, b.lit),
+                  ltl_and(bench->formulas, a.ref, b.ref)};
+}
+
+static void a_wide_disjunction_is_refuted_case_by_case(Fixture *fixture) {
+    Random random = {test_setting("QLTL_SEED", 1)};
+    for (uint64_t round = 0; round < 4 + test_setting("QLTL_ROUNDS", 0) / 100; round++) {
+        Arena *arena = arena_new(fixture->arena);
+        Workbench bench = {&random, tableau_new(arena), ltl_formulas_new(arena), {0}};
+        uint32_t possible = round % 2 ? random_below(&random, DISJUNCTS) : NOT_FOUND;
+        Twin parts[MOST_PARTS] = {[1] = {LIT_FALSE, LTL_FALSE}};
+        for (uint32_t i = 0; i < DISJUNCTS; i++) {
+            Twin added = draw_disjunct(fixture, &bench, i == possible, &parts[0].ref);
+            parts[1] = (Twin){circuit_or(bench.tableau->circuit, parts[1].lit, added.lit),
+                              ltl_or(bench.formulas, parts[1].ref, added.ref)};
+        }
+        if (round % 4 >= 2)
+            parts[1] = (Twin){tableau_until(bench.tableau, LIT_TRUE, parts[1].lit, true),
+                              ltl_until(bench.formulas, LTL_TRUE, parts[1].ref, true)};
+        Ltl *ltl = decide(fixture, &bench, parts, 0);
+        LtlArgument argument =
+            ltl_argument(ltl, ltl_export_new(arena, bench.tableau, bench.formulas, NULL, NULL));
+        assert_int_equal(ltl_work(ltl), round % 2 ? LTL_SATISFIABLE : LTL_UNSATISFIABLE);
+        assert_int_equal(!ltl_check(arena, fixture->engine, &argument, parts[1].ref, parts[0].ref),
+                         round % 2 == 0);
+        arena_free(arena);
+    }
+}
+
 /* Formula 2 is p, 3 is `F p`, and 4 is `X p`. */
 #define FORMULAS "{\"formulas\": [[\"atom\", 0], [\"until\", 1, 2], [\"next\", 2]], \"traps\": "
 
@@ -243,6 +298,7 @@ static void malformed_arguments_are_refused_at_their_place(Fixture *fixture) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(only_refutations_are_confirmed),
+        TASK_TEST(a_wide_disjunction_is_refuted_case_by_case),
         TASK_TEST(wrong_traps_are_named),
         TASK_TEST(a_fault_is_found_among_many_traps),
         TASK_TEST(a_deep_formula_needs_no_stack),

@@ -132,6 +132,16 @@ Trap distances_trap(const Distances *distances, size_t number) {
     return (Trap){burial->target, distances->dead.items + start, burial->end - start};
 }
 
+void distances_adopt(Distances *distances, Trap trap, const uint32_t *origins) {
+    for (size_t i = 0; i < trap.count; i++) {
+        Indices members = {0};
+        for (uint32_t j = 0; j < trap.states[i].count; j++)
+            VEC_PUSH(distances->arena, members, origins[trap.states[i].members[j]]);
+        add_dead(distances, state_of(&members));
+    }
+    close_trap(distances, trap.target == NO_TARGET ? NO_TARGET : origins[trap.target]);
+}
+
 static void add_bound(Distances *distances, uint32_t target, State state, uint32_t level) {
     Lit enabled = switch_of(distances, target, level);
     Ladder *ladder = ladder_of(distances, target);

@@ -44,4 +44,8 @@ void distances_widen(Distances *distances, uint32_t target);
 size_t distances_trap_count(const Distances *distances);
 Trap distances_trap(const Distances *distances, size_t number);
 
+/* Takes over a trap that was found in a part of the tableau. `origins` has, for each obligation of
+ * the part, the number that it has here. */
+void distances_adopt(Distances *distances, Trap trap, const uint32_t *origins);
+
 #endif

@@ -1,23 +1,12 @@
-/* Decides whether formulas of a tableau have a common model.
- *
- * It walks from state to state, always heading for the eventuality that has waited longest, and
- * steps back from states that it finds to be dead. States are finitely many, so either the first
- * one dies, or the walk comes round to an earlier state with every eventuality met on the way. */
+/* Decides the LTL formulas of a tableau, and gives a model or an argument that there is none. */
 #ifndef QLTL_PROVER_LTL_LTL_H
 #define QLTL_PROVER_LTL_LTL_H
 
 #include "proof/ltl_check.h"
 #include "prover/ltl/export.h"
-#include "solver/engine.h"
+#include "prover/ltl/walk.h"
 
 typedef struct Ltl Ltl;
-typedef enum { LTL_WORKING, LTL_SATISFIABLE, LTL_UNSATISFIABLE } LtlResult;
-
-/* A model. Each step lists true literals of inputs; the inputs left out may have any value. */
-typedef struct {
-    const Lits *steps;
-    uint32_t length, loop_start;
-} InputLasso;
 
 Ltl *ltl_new(Arena *arena, Engine *engine, Tableau *tableau);
 
