@@ -49,22 +49,33 @@ static Place locate(void *reader, Spot spot) {
     return spot_place(spot);
 }
 
+/* For `verify` a dead end is a deadlock, which its report counts. */
+static bool has_claim_to_verify(const Document *document) {
+    for (size_t i = 0; i < document->claims.count; i++)
+        if (strcmp(document->claims.items[i].command, "verify") == 0)
+            return true;
+    return false;
+}
+
 static void read_statements(Arena *arena, Arena *scratch, const Source *source, unsigned morphisms,
                             Document *document) {
     Parser parser = {.arena = arena,
                      .task = arena_task(arena),
                      .scanner.arena = scratch,
                      .morphisms = morphisms,
-                     .draft.locate = locate,
-                     .document = document,
-                     .definitions = NEW(arena, Definitions)};
+                     .draft = {.locate = locate, .definitions = NEW(arena, Definitions)},
+                     .document = document};
     parse_outermost(&parser, source);
+    if (has_claim_to_verify(document))
+        morphisms |= READ_NO_DEAD_END_WARNINGS;
     const Model *model = draft_build(arena, &parser.draft, morphisms);
     if (model->worlds.count)
         document->model = model;
-    if (model->worlds.count || draft_declares_signature(&parser.draft))
+    if (model->rules.count)
+        document->rules = &model->rules;
+    if (model->worlds.count || model->rules.count || draft_declares_signature(&parser.draft))
         document->signature = model->signature;
-    document->definitions = parser.definitions;
+    document->definitions = parser.draft.definitions;
 }
 
 Document *document_read(Arena *arena, const Source *source, unsigned morphisms) {

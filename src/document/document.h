@@ -25,9 +25,10 @@ typedef struct {
 } Claim;
 
 typedef struct {
-    const Signature *signature; /* NULL when the file declares none and has no world */
-    const Model *model;         /* NULL when it has no world */
-    const Definitions *definitions;
+    const Signature *signature;     /* NULL when the file declares none and has no world or rule */
+    const Model *model;             /* NULL when it has no world */
+    const RewriteRules *rules;      /* NULL when it has none; those of the model, if there is one */
+    const Definitions *definitions; /* the names of the rules are among them */
     VEC(Claim) claims;
 } Document;
 
@@ -35,7 +36,8 @@ typedef struct {
 bool source_is_json(const Source *source);
 
 /* Tells the format by the content. Reports every fault and then stops the task. Includes are
- * looked up beside the source's name. Every transition must have the `morphisms`. */
+ * looked up beside the source's name. Every transition must have the `morphisms`, to which
+ * READ_* flags can be added. */
 Document *document_read(Arena *arena, const Source *source, unsigned morphisms);
 
 /* A signature on its own in JSON, or that of a model or a .qltl file. */

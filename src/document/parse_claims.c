@@ -47,7 +47,7 @@ static void parse_parameters(Parser *parser, Definition *definition) {
 
 void parse_definition(Parser *parser) {
     Scanner *scanner = &parser->scanner;
-    Definitions *definitions = parser->definitions;
+    Definitions *definitions = parser->draft.definitions;
     Word name = scan_formula_name(parser, "the name of the formula");
     Definition definition = {.name = name.text, .place = spot_place(name.spot)};
     if (scan_if(scanner, "(") && !scan_if(scanner, ")"))
@@ -100,6 +100,7 @@ static const char *parse_expectation(Parser *parser) {
                                            "holds-within-bounds",
                                            "unsatisfiable-within-bounds",
                                            "well-formed",
+                                           "explored",
                                            "unknown",
                                            "error"};
     Word word = scan_name(&parser->scanner, "a verdict, yes or no");

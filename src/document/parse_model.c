@@ -1,8 +1,7 @@
 /* The statements that make a model. A part joins the draft as soon as it has a name, marked as
  * damaged until it has been read whole, so that its uses elsewhere are not reported too. */
-#include "document/parser.h"
-
-#include <string.h>
+#include "document/items.h"
+#include "model/conditions.h"
 
 void parse_sorts(Parser *parser) {
     Scanner *scanner = &parser->scanner;
@@ -51,129 +50,9 @@ void parse_predicates(Parser *parser) {
     parse_symbols(&parser->scanner, &parser->draft.predicates, scan_predicate_sorts);
 }
 
-/* Whether nothing is left of the line's run of items. */
-static bool at_end_of_run(const Scanner *scanner) {
-    return scanner_at_line_end(scanner) || *scanner->at == ';' || *scanner->at == '}';
-}
-
-/* Takes the separator after an item; false at the end of the run. */
-static bool scan_to_next_item(Scanner *scanner) {
-    if (!scan_if_comma(scanner) && !at_end_of_run(scanner))
-        scanner_fail_expecting(scanner, "a comma, '}' or the end of the line");
-    return !at_end_of_run(scanner);
-}
-
-/* Losing such a run loses no element, row or pair. */
-static bool holds_only_facts(const char *start, const char *end) {
-    size_t length = (size_t)(end - start);
-    return memchr(start, '(', length) && !memchr(start, ':', length) &&
-           !memchr(start, '=', length) && !memchr(start, '>', length);
-}
-
-/* Reads the optional braces, in runs of items. False if a fault cost more than facts. */
-static bool parse_braces(Parser *parser, void (*parse_run)(void *parser)) {
-    Scanner *scanner = &parser->scanner;
-    if (scanner_at_line_end(scanner))
-        return true;
-    Place opening = scanner_place(scanner);
-    scanner->in_braces = *scanner->at == '{';
-    scan_mark(scanner, "{");
-    for (bool is_whole = true;;) {
-        Scanner before = *scanner;
-        scan_blank_lines(scanner);
-        if (!*scanner->at || (scanner->at != before.at && scanner_at_statement(scanner))) {
-            *scanner = before;
-            task_fail(parser->task, opening, "this brace is never closed");
-        }
-        if (*scanner->at == '}') {
-            scanner->in_braces = false;
-            scan_mark(scanner, "}");
-            return is_whole;
-        }
-        const char *run = scanner->at;
-        if (!scan_if(scanner, ";") && !parser_attempt(parser, parse_run)) {
-            scan_past_item(scanner);
-            is_whole &= holds_only_facts(run, scanner->at);
-        }
-    }
-}
-
-static bool same_name(const char *first, const char *second) {
-    return first && second ? strcmp(first, second) == 0 : first == second;
-}
-
-static void add_row(Arena *arena, Tables *tables, Word name, Row row) {
-    if (!tables->count || !same_name(tables->items[tables->count - 1].name.text, name.text))
-        VEC_PUSH(arena, *tables, (Table){.name = name});
-    VEC_PUSH(arena, tables->items[tables->count - 1].rows, row);
-}
-
-static Row row_of_two(Arena *arena, Word head, Word first, Word second) {
-    return (Row){head, arena_copy(arena, (Word[]){first, second}, 2, sizeof(Word)), 2};
-}
-
-/* After a comma a list of elements goes on, unless the next name starts another item. */
-static bool scan_further_element(Scanner *scanner, Word *element) {
-    Scanner ahead = *scanner;
-    if (!scan_if_comma(&ahead) || !scanner_at_name(&ahead))
-        return false;
-    *element = scan_name(&ahead, "an element");
-    if (*ahead.at && strchr(":(=", *ahead.at))
-        return false;
-    *scanner = ahead;
-    return true;
-}
-
-/* What follows `head:` is the two ends of an edge, or the elements of a sort. */
-static void parse_edge_or_elements(Scanner *scanner, DraftWorld *world, Word head) {
-    Words elements = {0};
-    if (!at_end_of_run(scanner)) {
-        Word element = scan_name(scanner, "an element");
-        if (scan_if_arrow(scanner)) {
-            Word target = scan_name(scanner, "the target of the edge");
-            VEC_PUSH(scanner->arena, world->edges,
-                     row_of_two(scanner->arena, head, element, target));
-            return;
-        }
-        do
-            VEC_PUSH(scanner->arena, elements, element);
-        while (scan_further_element(scanner, &element));
-    }
-    VEC_PUSH(scanner->arena, world->elements, (Row){head, elements.items, elements.count});
-}
-
-static void parse_equation_or_fact(Scanner *scanner, DraftWorld *world, Word head) {
-    Words words = {0};
-    if (scan_if(scanner, "(") && !scan_if(scanner, ")")) {
-        Row arguments = scan_names(scanner, "an element");
-        for (size_t i = 0; i < arguments.count; i++)
-            VEC_PUSH(scanner->arena, words, arguments.words[i]);
-        if (!scan_if(scanner, ")"))
-            scanner_fail_expecting(scanner, "a comma or ')'");
-    }
-    bool is_equation = scan_if(scanner, "=");
-    if (is_equation) {
-        Word result = scan_name(scanner, "the result");
-        VEC_PUSH(scanner->arena, words, result);
-    }
-    add_row(scanner->arena, is_equation ? &world->functions : &world->facts, head,
-            (Row){head, words.items, words.count});
-}
-
 static void parse_world_run(void *argument) {
     Parser *parser = argument;
-    Scanner *scanner = &parser->scanner;
-    DraftWorld *world = &parser->draft.worlds.items[parser->draft.worlds.count - 1];
-    do {
-        Word head = scan_name(scanner, "elements, an edge, an equation or a fact");
-        if (scan_if_arrow(scanner))
-            task_fail(parser->task, spot_place(head.spot),
-                      "an edge needs a name, as in e0: n0 -> n1");
-        if (scan_if(scanner, ":"))
-            parse_edge_or_elements(scanner, world, head);
-        else
-            parse_equation_or_fact(scanner, world, head);
-    } while (scan_to_next_item(scanner));
+    parse_items(&parser->scanner, &parser->draft.worlds.items[parser->draft.worlds.count - 1]);
 }
 
 void parse_world(Parser *parser) {
@@ -243,4 +122,28 @@ void parse_trace(Parser *parser) {
     trace->loop = scan_names(scanner, "a transition");
     scan_mark(scanner, ")");
     trace->is_damaged = false;
+}
+
+static void parse_world_names(Scanner *scanner, Words *worlds) {
+    do {
+        Word name = scan_name(scanner, "the name of a world");
+        VEC_PUSH(scanner->arena, *worlds, name);
+    } while (scan_if_comma(scanner));
+}
+
+void parse_starts(Parser *parser) {
+    parse_world_names(&parser->scanner, &parser->draft.starts);
+}
+
+void parse_ends(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    Scanner ahead = *scanner;
+    if (!scan_if_word(&ahead, "when") || scanner_at_line_end(&ahead) || *ahead.at == ',') {
+        parse_world_names(scanner, &parser->draft.ends);
+        return;
+    }
+    *scanner = ahead;
+    Formula *condition = parse_formula(parser->arena, scan_rest_of_statement(scanner), SYNTAX_QLTL);
+    parser->draft.end_condition =
+        condition_join(parser->arena, FORMULA_OR, parser->draft.end_condition, condition);
 }

@@ -47,7 +47,8 @@ static void parse_statement(void *argument) {
         [KEYWORD_FUNCTION] = parse_functions, [KEYWORD_PREDICATE] = parse_predicates,
         [KEYWORD_WORLD] = parse_world,        [KEYWORD_TRANSITION] = parse_transition,
         [KEYWORD_TRACE] = parse_trace,        [KEYWORD_DEFINE] = parse_definition,
-        [KEYWORD_CLAIM] = parse_claim};
+        [KEYWORD_CLAIM] = parse_claim,        [KEYWORD_START] = parse_starts,
+        [KEYWORD_END] = parse_ends,           [KEYWORD_RULE] = parse_rule};
     Parser *parser = argument;
     size_t keyword = KEYWORD_INCLUDE;
     while (keyword < KEYWORD_COUNT && !scan_if_word(&parser->scanner, keyword_names[keyword]))

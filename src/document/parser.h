@@ -23,7 +23,6 @@ typedef struct {
 
     Draft draft;
     Document *document;
-    Definitions *definitions;
     Names claim_names;
 } Parser;
 
@@ -43,6 +42,9 @@ void parse_predicates(Parser *parser);
 void parse_world(Parser *parser);
 void parse_transition(Parser *parser);
 void parse_trace(Parser *parser);
+void parse_starts(Parser *parser);
+void parse_ends(Parser *parser);
+void parse_rule(Parser *parser);
 void parse_definition(Parser *parser);
 void parse_claim(Parser *parser);
 

@@ -8,9 +8,9 @@
 
 enum { FOUND_BYTES = 40 };
 
-const char *const keyword_names[KEYWORD_COUNT] = {"qltl",      "include", "sort",       "function",
-                                                  "predicate", "world",   "transition", "trace",
-                                                  "define",    "claim"};
+const char *const keyword_names[KEYWORD_COUNT] = {
+    "qltl",  "include", "sort",  "function", "predicate", "world", "transition",
+    "trace", "define",  "claim", "start",    "end",       "rule"};
 
 /* Word processors curl the quotes of pasted text. */
 static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
@@ -66,13 +66,27 @@ static bool starts_name(const Scanner *scanner, const char *at) {
     return *at == '"' || bare_name_length(at, end_of(scanner));
 }
 
+static bool starts_with_word(const Scanner *scanner, const char *at, const char *word) {
+    return starts_with(at, word) && bare_name_length(at, end_of(scanner)) == strlen(word);
+}
+
+/* Whether this word can follow a name within a formula or a claim. */
+static bool starts_infix_word(const Scanner *scanner, const char *at) {
+    static const char *const words[] = {"U", "W", "F",   "T",  "R",     "M",
+                                        "V", "S", "xor", "in", "expect"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (starts_with(at, words[i]) && name_length(at, end_of(scanner)) == strlen(words[i]))
+            return true;
+    return false;
+}
+
 static bool starts_statement(const Scanner *scanner, const char *at) {
     for (size_t i = 0; i < KEYWORD_COUNT; i++) {
         if (!starts_with(at, keyword_names[i]))
             continue;
         const char *after = at + strlen(keyword_names[i]);
         if (blank_length(after) && starts_name(scanner, skip_blanks(after)))
-            return true;
+            return i < KEYWORD_START || !starts_infix_word(scanner, skip_blanks(after));
     }
     return false;
 }
@@ -146,8 +160,7 @@ bool scan_if(Scanner *scanner, const char *mark) {
 }
 
 bool scan_if_word(Scanner *scanner, const char *word) {
-    return starts_with(scanner->at, word) &&
-           bare_name_length(scanner->at, end_of(scanner)) == strlen(word) && scan_if(scanner, word);
+    return starts_with_word(scanner, scanner->at, word) && scan_if(scanner, word);
 }
 
 bool scan_if_arrow(Scanner *scanner) {
@@ -239,6 +252,30 @@ Span scan_rest_of_statement(Scanner *scanner) {
     for (const char *next; *end && (next = continuation(scanner, end));)
         end = line_end(next);
     return take_span(scanner, scanner->at, end, end);
+}
+
+static const char *skip_quoted_name(const char *at) {
+    for (at++; *at && *at != '"' && *at != '\n'; at++)
+        at += *at == '\\' && at[1];
+    return at + (*at == '"');
+}
+
+Span scan_formula_in_braces(Scanner *scanner, bool (*continues)(const Scanner *next_line)) {
+    const char *at = scanner->at;
+    for (size_t depth = 0; *at && *at != ';' && (*at != '}' || depth);) {
+        if (*at == '\n') {
+            Scanner next = *scanner;
+            next.at = skip_blank_lines(at);
+            if (!*next.at || (*next.at == '}' && !depth) || scanner_at_statement(&next) ||
+                !continues(&next))
+                break;
+            at = next.at;
+        } else {
+            depth += (*at == '{') - (*at == '}');
+            at = *at == '"' ? skip_quoted_name(at) : *at == '#' ? line_end(at) : at + 1;
+        }
+    }
+    return take_span(scanner, scanner->at, at, at);
 }
 
 void scan_past_item(Scanner *scanner) {

@@ -1,9 +1,10 @@
 /* The words and marks of a .qltl file.
  *
  * Outside braces a statement runs on over indented lines. Inside braces a line end is a separator,
- * unless it follows a comma. A line that opens with a keyword and a name always starts a statement,
- * which is what keeps one fault from hiding the next. Each `scan_` function skips the space after
- * what it takes; those that must find something stop the task when it is not there. */
+ * unless it follows a comma. A line that opens with a keyword and a name starts a statement, which
+ * is what keeps one fault from hiding the next; `start U done` is the exception, as it may continue
+ * a formula. Each `scan_` function skips the space after what it takes; those that must find
+ * something stop the task when it is not there. */
 #ifndef QLTL_DOCUMENT_SCANNER_H
 #define QLTL_DOCUMENT_SCANNER_H
 
@@ -20,6 +21,9 @@ typedef enum {
     KEYWORD_TRACE,
     KEYWORD_DEFINE,
     KEYWORD_CLAIM,
+    KEYWORD_START, /* from here on they may also begin a line that continues a statement */
+    KEYWORD_END,
+    KEYWORD_RULE,
     KEYWORD_COUNT,
 } Keyword;
 
@@ -62,6 +66,9 @@ bool scanner_at_quote(const Scanner *scanner);
 Span scan_quoted(Scanner *scanner);
 Span scan_until(Scanner *scanner, const char *stops); /* or up to a space */
 Span scan_rest_of_statement(Scanner *scanner);
+
+/* Up to a semicolon, the closing brace, or a line that does not continue it. */
+Span scan_formula_in_braces(Scanner *scanner, bool (*continues)(const Scanner *next_line));
 
 /* After a fault. The first stops early at a closing brace. */
 void scan_past_item(Scanner *scanner);

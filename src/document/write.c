@@ -1,12 +1,10 @@
 /* A model in .qltl syntax, with everything in the model's own order. */
 #include "document/document.h"
-#include "document/scanner.h"
+#include "document/write_rules.h"
 #include "logic/print.h"
 #include "model/shape.h"
 #include "support/limits.h"
 #include "support/task.h"
-
-#include <string.h>
 
 enum { LINE_BYTES = 80 };
 
@@ -22,13 +20,7 @@ static void put(const Writer *writer, const char *text) {
 }
 
 static void put_name(const Writer *writer, const Names *names, uint32_t index) {
-    task_poll(arena_task(writer->out->arena));
-    const char *name = names_at(names, index);
-    size_t length = strlen(name);
-    if (length && bare_name_length(name, name + length) == length)
-        put(writer, name);
-    else
-        print_name(writer->out, name, SYNTAX_QLTL);
+    write_name(writer->out, names_at(names, index));
 }
 
 static void start_line(Writer *writer, const char *lead) {
@@ -211,6 +203,25 @@ static void write_trace(Writer *writer, uint32_t index) {
     put(writer, ")");
 }
 
+static void write_marked_worlds(Writer *writer, const char *keyword, const Indices *worlds) {
+    if (!worlds->count)
+        return;
+    start_line(writer, keyword);
+    put_names(writer, &writer->model->world_names, worlds->items, worlds->count);
+}
+
+static void write_starts_and_ends(Writer *writer) {
+    const Model *model = writer->model;
+    write_marked_worlds(writer, "start ", &model->starts);
+    write_marked_worlds(writer, "end ", &model->ends);
+    if (model->end_condition) {
+        start_line(writer, "end when ");
+        print_formula(writer->out, model->end_condition->formulas[0], model->signature,
+                      SYNTAX_QLTL);
+    }
+    put(writer, model->starts.count || model->ends.count || model->end_condition ? "\n" : "");
+}
+
 static void write_section(Writer *writer, size_t count, void (*write)(Writer *, uint32_t)) {
     for (uint32_t i = 0; i < count; i++)
         write(writer, i);
@@ -222,6 +233,9 @@ void document_write_model(Text *out, const Model *model) {
     put(&writer, "qltl " DOCUMENT_VERSION "\n");
     write_signature(&writer);
     write_section(&writer, model->worlds.count, write_world);
+    write_starts_and_ends(&writer);
+    for (size_t i = 0; i < model->rules.count; i++)
+        write_rule(out, model->signature, &model->rules.items[i]);
     write_section(&writer, model->transitions.count, write_transition);
     write_section(&writer, model->traces.count, write_trace);
 }

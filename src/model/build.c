@@ -1,4 +1,4 @@
-/* The stages of building a draft, and the last of them: traces and dead ends. */
+/* The stages of building a draft, and the last of them: traces, starts, ends and dead ends. */
 #include "model/builder.h"
 
 static uint32_t find_transition(Builder *builder, Word name) {
@@ -54,6 +54,31 @@ static void add_trace(Builder *builder, const DraftTrace *draft) {
         check_joint(builder, draft, &trace, position);
 }
 
+/* The worlds of these names, each once. */
+static bool *mark_worlds(Builder *builder, const Words *names, Indices *in_order) {
+    bool *is_marked = NEW_ARRAY(builder->scratch, bool, builder->model->worlds.count);
+    for (size_t i = 0; i < names->count; i++) {
+        task_poll(builder->task);
+        uint32_t world =
+            builder_find(builder, &builder->model->world_names, "world", names->items[i]);
+        if (world == NOT_FOUND || is_marked[world])
+            continue;
+        is_marked[world] = true;
+        if (in_order)
+            VEC_PUSH(builder->arena, *in_order, world);
+    }
+    return is_marked;
+}
+
+static void add_starts_and_ends(Builder *builder) {
+    Model *model = builder->model;
+    mark_worlds(builder, &builder->draft->starts, &model->starts);
+    const bool *is_end = mark_worlds(builder, &builder->draft->ends, NULL);
+    for (uint32_t world = 0; world < model->worlds.count; world++)
+        if (is_end[world])
+            VEC_PUSH(builder->arena, model->ends, world);
+}
+
 static void warn_of_dead_ends(Builder *builder) {
     const Draft *draft = builder->draft;
     const Names *worlds = &builder->model->world_names;
@@ -67,7 +92,7 @@ static void warn_of_dead_ends(Builder *builder) {
     }
     size_t count = 0;
     for (uint32_t world = 0; world < names_count(worlds) && count <= FAULTS_LISTED; world++) {
-        if (has_exit[world])
+        if (has_exit[world] || model_is_end(builder->model, world))
             continue;
         Word name = builder->world_drafts.items[world]->name;
         task_warn(builder->task, draft->locate(draft->reader, name.spot),
@@ -77,19 +102,24 @@ static void warn_of_dead_ends(Builder *builder) {
     }
 }
 
-Model *draft_build(Arena *arena, const Draft *draft, unsigned morphisms) {
+Model *draft_build(Arena *arena, const Draft *draft, unsigned flags) {
     Builder builder = {.arena = arena,
                        .scratch = arena_new(arena),
                        .task = arena_task(arena),
                        .draft = draft,
-                       .morphisms = morphisms};
+                       .morphisms = flags & ~(unsigned)READ_NO_DEAD_END_WARNINGS};
     build_signature(&builder);
     builder.model = model_new(arena, builder.signature);
-    build_worlds(&builder);
+    build_elements(&builder);
+    build_rules(&builder);
+    build_functions_and_facts(&builder);
     build_transitions(&builder);
     for (size_t i = 0; i < draft->traces.count; i++)
         add_trace(&builder, &draft->traces.items[i]);
-    warn_of_dead_ends(&builder);
+    add_starts_and_ends(&builder);
+    build_conditions(&builder);
+    if (!(flags & READ_NO_DEAD_END_WARNINGS) && !draft->rules.count)
+        warn_of_dead_ends(&builder);
     arena_free(builder.scratch);
     diagnostics_sort(task_diagnostics(builder.task));
     task_stop_if_errors(builder.task);

@@ -17,19 +17,11 @@ static void add_sorts(Builder *builder) {
     }
 }
 
-static bool check_arity(Builder *builder, Word name, size_t arity) {
-    if (arity > LIMIT_ARITY)
-        builder_fault(builder, name.spot,
-                      "%s has %zu arguments, and the limit is %d; split it into several symbols",
-                      builder_show(builder, name.text), arity, LIMIT_ARITY);
-    return arity <= LIMIT_ARITY;
-}
-
 static void declare_symbol(Builder *builder, const Row *row, bool is_function) {
     task_poll(builder->task);
     Sort sorts[LIMIT_ARITY + 1] = {0};
     size_t arity = row->count - is_function;
-    bool fits = check_arity(builder, row->head, arity);
+    bool fits = builder_check_arity(builder, row->head, arity);
     bool is_sound = fits;
     for (size_t i = 0; fits && i < row->count; i++) {
         sorts[i] = builder_find(builder, &builder->signature->sort_names, "sort", row->words[i]);
@@ -95,7 +87,7 @@ static void note_fact(Builder *builder, const World *world, Usage *usage, const 
 static void add_inferred(Builder *builder, const Usage *usage) {
     Sort sorts[LIMIT_ARITY] = {0};
     size_t arity = usage->first_fact ? usage->first_fact->count : 1;
-    bool is_sound = check_arity(builder, usage->name, arity);
+    bool is_sound = builder_check_arity(builder, usage->name, arity);
     for (size_t i = 0; is_sound && usage->first_fact && i < arity; i++) {
         if (usage->sorts[i] != NOT_FOUND) {
             sorts[i] = usage->sorts[i];

@@ -49,9 +49,7 @@ static void add_elements_of_edges(const Site *site) {
     const Rows *edges = &site->draft->edges;
     GraphShape shape = graph_shape(builder->signature);
     if (!shape.is_graph) {
-        builder_fault(builder, edges->items[0].head.spot,
-                      "an edge needs functions s and t from one sort to another, and this "
-                      "signature has none; write rows such as f(a) = b");
+        builder_fault(builder, edges->items[0].head.spot, NO_EDGES_MESSAGE);
         return;
     }
     bool lists_nodes = world_size(site->world, shape.nodes) > 0;
@@ -75,12 +73,6 @@ static void add_elements(const Site *site) {
     }
     if (site->draft->edges.count)
         add_elements_of_edges(site);
-}
-
-static uint32_t find_symbol(Builder *builder, const Names *names, const char *kind, Word name) {
-    if (names_find(&builder->faulty_symbols, name.text) != NOT_FOUND)
-        return names_find(names, name.text);
-    return builder_find(builder, names, kind, name);
 }
 
 static bool find_arguments(const Site *site, const Symbol *symbol, const Row *row, Element *cells) {
@@ -231,7 +223,7 @@ static void add_functions(Site *site) {
     for (size_t i = 0; i < site->draft->functions.count; i++) {
         const Table *table = &site->draft->functions.items[i];
         uint32_t function =
-            find_symbol(builder, &signature->function_names, "function", table->name);
+            builder_find_symbol(builder, &signature->function_names, "function", table->name);
         for (size_t k = 0; function != NOT_FOUND && k < table->rows.count; k++)
             add_equation(site, function, &table->rows.items[k]);
     }
@@ -267,7 +259,7 @@ static void add_facts(const Site *site) {
     for (size_t i = 0; i < site->draft->facts.count; i++) {
         const Table *table = &site->draft->facts.items[i];
         uint32_t predicate =
-            find_symbol(builder, &signature->predicate_names, "predicate", table->name);
+            builder_find_symbol(builder, &signature->predicate_names, "predicate", table->name);
         for (size_t k = 0; predicate != NOT_FOUND && k < table->rows.count; k++)
             add_fact(site, predicate, &table->rows.items[k]);
     }
@@ -291,7 +283,7 @@ static void check_table_count(Builder *builder) {
     }
 }
 
-void build_worlds(Builder *builder) {
+void build_elements(Builder *builder) {
     check_table_count(builder);
     for (size_t i = 0; i < builder->draft->worlds.count; i++) {
         const DraftWorld *draft = &builder->draft->worlds.items[i];
@@ -304,10 +296,12 @@ void build_worlds(Builder *builder) {
         Site site = site_of(builder, index);
         add_elements(&site);
     }
-    if (!draft_declares_signature(builder->draft)) {
+    if (!draft_declares_signature(builder->draft))
         infer_predicates(builder);
-        check_table_count(builder);
-    }
+}
+
+void build_functions_and_facts(Builder *builder) {
+    check_table_count(builder);
     for (uint32_t index = 0; index < builder->model->worlds.count; index++) {
         task_poll(builder->task);
         Site site = site_of(builder, index);

@@ -1,6 +1,7 @@
 #include "model/builder.h"
 
 #include "model/shape.h"
+#include "support/limits.h"
 #include "support/suggest.h"
 #include "support/text.h"
 
@@ -46,6 +47,20 @@ uint32_t builder_find(Builder *builder, const Names *names, const char *kind, Wo
         builder_fault(builder, word.spot, "unknown %s %s%s", kind, builder_show(builder, word.text),
                       suggest_name(builder->scratch, names, word.text));
     return index;
+}
+
+uint32_t builder_find_symbol(Builder *builder, const Names *names, const char *kind, Word name) {
+    if (names_find(&builder->faulty_symbols, name.text) != NOT_FOUND)
+        return names_find(names, name.text);
+    return builder_find(builder, names, kind, name);
+}
+
+bool builder_check_arity(Builder *builder, Word name, size_t arity) {
+    if (arity > LIMIT_ARITY)
+        builder_fault(builder, name.spot,
+                      "%s has %zu arguments, and the limit is %d; split it into several symbols",
+                      builder_show(builder, name.text), arity, LIMIT_ARITY);
+    return arity <= LIMIT_ARITY;
 }
 
 void builder_report_duplicate(Builder *builder, const char *kind, Word word) {

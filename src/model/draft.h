@@ -61,6 +61,19 @@ typedef struct {
 } DraftTrace;
 
 typedef struct {
+    Word name;
+    DraftWorld match, create;
+    Formula *guard; /* as parsed, or NULL */
+    bool overlap, has_priority;
+    int32_t priority;
+    Rows clones;   /* an original and its clone */
+    Words deleted; /* elements, and facts without arguments */
+    DraftWorld deleted_rows;
+    Rows merges;
+    bool is_damaged;
+} DraftRule;
+
+typedef struct {
     Place (*locate)(void *reader, Spot spot);
     void *reader;
 
@@ -73,13 +86,20 @@ typedef struct {
     VEC(DraftWorld) worlds;
     VEC(DraftTransition) transitions;
     VEC(DraftTrace) traces;
+    Words starts, ends;
+
+    /* Formulas, and the sources of their places, must last as long as the model. */
+    VEC(DraftRule) rules;
+    Formula *end_condition;
+    Definitions *definitions; /* needed with rules, whose names are added to them */
 } Draft;
 
 static inline bool draft_declares_signature(const Draft *draft) {
     return draft->sorts.count || draft->functions.count || draft->predicates.count;
 }
 
-/* The model shares no memory with the draft. Every transition must have the `morphisms`. */
-Model *draft_build(Arena *arena, const Draft *draft, unsigned morphisms);
+/* The model shares no memory with the draft but its formulas. The `flags` are READ_* flags, and
+ * the STEP_* properties that every transition must have. */
+Model *draft_build(Arena *arena, const Draft *draft, unsigned flags);
 
 #endif

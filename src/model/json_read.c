@@ -195,7 +195,8 @@ static void check_format(Reader *reader, const json_t *model) {
 }
 
 static void read_model(Reader *reader, Node node) {
-    static const char *const keys[] = {"format", "signature", "worlds", "transitions", "traces"};
+    static const char *const keys[] = {"format", "signature", "worlds", "transitions",
+                                       "traces", "start",     "end"};
     check_format(reader, node.value);
     const json_t *object = expect_record(reader, node, "a model", keys, COUNT_OF(keys), 0);
     read_signature(reader, member(object, "signature"));
@@ -207,6 +208,9 @@ static void read_model(Reader *reader, Node node) {
     }
     read_members(reader, member(object, "transitions"), read_transition, &reader->draft);
     read_members(reader, member(object, "traces"), read_trace, &reader->draft);
+    Draft *draft = &reader->draft;
+    draft->starts.items = read_names(reader, member(object, "start"), 0, &draft->starts.count);
+    draft->ends.items = read_names(reader, member(object, "end"), 0, &draft->ends.count);
 }
 
 static Model *read_and_build(Arena *arena, JsonFile *file, const json_t *value,

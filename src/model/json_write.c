@@ -107,7 +107,17 @@ static json_t *set_part(Arena *arena, json_t *parts, const Names *names, uint32_
     return jsonbuild_set(arena, parts, names_at(names, index), json_object());
 }
 
+static void set_worlds(Arena *arena, json_t *object, const char *key, const Model *model,
+                       const Indices *worlds) {
+    if (worlds->count)
+        set_names(arena, object, key, &model->world_names, worlds->items, (uint32_t)worlds->count);
+}
+
 json_t *model_to_json(Arena *arena, const Model *model) {
+    if (model->rules.count)
+        task_fail(arena_task(arena), model->rules.items[0].place,
+                  "a JSON model cannot hold rules; keep them in a .qltl file, or save the worlds "
+                  "that they make with qltl explore --output");
     json_t *object = jsonbuild_own(arena, json_object());
     jsonbuild_set(arena, object, "format", json_string(MODEL_FORMAT));
     jsonbuild_set(arena, object, "signature",
@@ -124,5 +134,7 @@ json_t *model_to_json(Arena *arena, const Model *model) {
     for (uint32_t i = 0; i < model->traces.count; i++)
         fill_trace(arena, set_part(arena, traces, &model->trace_names, i), model,
                    &model->traces.items[i]);
+    set_worlds(arena, object, "start", model, &model->starts);
+    set_worlds(arena, object, "end", model, &model->ends);
     return object;
 }

@@ -6,17 +6,19 @@ Model *model_new(Arena *arena, const Signature *signature) {
     return model;
 }
 
-uint32_t model_add_world(Arena *arena, Model *model, const char *name) {
-    const Signature *signature = model->signature;
-    uint32_t index = names_add(arena, &model->world_names, name);
-    if (index == NOT_FOUND)
-        return index;
+World world_new(Arena *arena, const Signature *signature) {
     World world = {NEW_ARRAY(arena, Names, signature_sort_count(signature)),
                    NEW_ARRAY(arena, Element *, signature->functions.count),
                    NEW_ARRAY(arena, Tuples, signature->predicates.count)};
     for (size_t i = 0; i < signature->predicates.count; i++)
         world.facts[i].width = signature->predicates.items[i].arity;
-    VEC_PUSH(arena, model->worlds, world);
+    return world;
+}
+
+uint32_t model_add_world(Arena *arena, Model *model, const char *name) {
+    uint32_t index = names_add(arena, &model->world_names, name);
+    if (index != NOT_FOUND)
+        VEC_PUSH(arena, model->worlds, world_new(arena, model->signature));
     return index;
 }
 
@@ -40,6 +42,10 @@ uint32_t model_add_trace(Arena *arena, Model *model, const char *name, Trace tra
         VEC_PUSH(arena, model->traces, trace);
     }
     return index;
+}
+
+bool model_is_end(const Model *model, uint32_t world) {
+    return tuples_contain(&(Tuples){1, model->ends.count, model->ends}, &world);
 }
 
 size_t world_row_count(const World *world, const Symbol *symbol) {

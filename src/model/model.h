@@ -1,11 +1,12 @@
-/* Counterpart models: worlds, the transitions between them, and named traces.
+/* Counterpart models: worlds, the transitions between them or the rules that make those, and
+ * named traces.
  *
  * An element is its index among the elements of its sort in its world. Outside the readers every
  * model is well formed. */
 #ifndef QLTL_MODEL_MODEL_H
 #define QLTL_MODEL_MODEL_H
 
-#include "logic/semantics.h"
+#include "model/rule.h"
 
 typedef uint32_t Element;
 
@@ -57,8 +58,17 @@ typedef struct {
     VEC(World) worlds;
     VEC(Transition) transitions;
     VEC(Trace) traces;
+    Indices starts; /* distinct worlds, in the order of the `start` lines */
+    Indices ends;   /* in ascending order: the worlds that are meant to have no way out */
+
+    RewriteRules rules;           /* a model that has some has no transition */
+    const Problem *end_condition; /* with rules, or NULL: a closed formula that marks more ends */
 } Model;
 
+/* A flag for the readers, beside the STEP_* properties that every transition must have. */
+enum { READ_NO_DEAD_END_WARNINGS = 1 << STEP_PROPERTY_COUNT };
+
+World world_new(Arena *arena, const Signature *signature); /* with no element and no fact */
 Model *model_new(Arena *arena, const Signature *signature);
 
 /* These add an empty part and return its index, or NOT_FOUND when the name is taken. */
@@ -66,6 +76,8 @@ uint32_t model_add_world(Arena *arena, Model *model, const char *name);
 uint32_t model_add_transition(Arena *arena, Model *model, const char *name, uint32_t from,
                               uint32_t to);
 uint32_t model_add_trace(Arena *arena, Model *model, const char *name, Trace trace);
+
+bool model_is_end(const Model *model, uint32_t world);
 
 static inline uint32_t world_size(const World *world, Sort sort) {
     return names_count(&world->elements[sort]);
