@@ -20,7 +20,8 @@ MODEL_PARTS = {
     "model": about("A counterpart model. `qltl check` also tests that it is well formed.", record(
         "", format={"const": "qltl-model/1"}, signature=ref("signature"),
         worlds=map_of(ref("world")), transitions=map_of(ref("transition")),
-        traces=map_of(ref("trace")))),
+        traces=map_of(ref("trace")), start=about("The worlds where `qltl verify` starts.", NAMES),
+        end=about("The worlds that are meant to have no way out.", NAMES))),
 }
 
 

@@ -67,7 +67,7 @@ static void json_values_and_keys_are_checked(Fixture *fixture) {
         {"{'wolrds': {}, 'colour': 1}",
          "1:2: unknown key \"wolrds\" in a model; did you mean worlds?\n"
          "1:16: unknown key \"colour\" in a model; its keys are format, signature, worlds, "
-         "transitions, traces\n"},
+         "transitions, traces, start, end\n"},
         {"{'worlds': {'w': {}, 'v': {},\n"
          " 'w': {}, '\\u0076': {}},\n"
          " 'traces': {'t': {'loop': ['C']}}}",
@@ -264,7 +264,7 @@ static void one_syntax_fault_hides_no_other(Fixture *fixture) {
          "= 1",
          "1:1: unknown statement wrold; did you mean world?\n"
          "4:1: unknown statement planet; the statements are include, sort, function, predicate, "
-         "world, transition, trace, define, claim\n"
+         "world, transition, trace, define, claim, start, end, rule\n"
          "5:1: expected a statement, such as a world or a claim, but found '='\n"},
         {"world w {\n"
          "  N: a b\n"
