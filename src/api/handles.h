@@ -30,6 +30,10 @@ struct qltl_report {
     qltl_status status;
     size_t own_diagnostics; /* those after them say why the last rendering failed */
     const char *rendered[QLTL_SMT2 + 1];
+    struct qltl_witness *witnesses; /* each is filled when it is first asked for */
 };
+
+/* As much of the query as could be read; NULL when out of memory. */
+const Query *handles_read_query(qltl_query *query);
 
 #endif
