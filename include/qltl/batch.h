@@ -33,13 +33,32 @@ typedef enum {
 QLTL_API qltl_lines_state qltl_lines_next(qltl_lines *lines, qltl_line *line);
 
 /* `batch` is a valid query whose command is "batch". Its options are the line's defaults, and
- * relative paths are looked up beside its file first. */
+ * relative paths are looked up beside its file first. Or `batch` has the option "each-line"; then
+ * the line is a formula, which takes the place of its "file". */
 QLTL_API qltl_query *qltl_query_from_line(const qltl_query *batch, const qltl_line *line);
 
 /* Whether `json` is a saved report of this very line. If so, `status` is QLTL_ERROR or QLTL_UNKNOWN
  * where that was its verdict, and otherwise QLTL_YES. */
 QLTL_API bool qltl_query_recall(qltl_query *query, const char *json, size_t length,
                                 qltl_status *status);
+
+/* Remembers the files that qltl_query_review has looked at, so that each is read once. */
+typedef struct qltl_files qltl_files;
+
+QLTL_API qltl_files *qltl_files_new(void);
+QLTL_API void qltl_files_free(qltl_files *files);
+
+typedef enum {
+    QLTL_UNRELATED,  /* it is no report of this line */
+    QLTL_OUTDATED,   /* a file that the line read has changed, or may have: ask the line again */
+    QLTL_UNRECORDED, /* the line names a file, but the report is of a version that kept no record */
+    QLTL_CURRENT
+} qltl_standing;
+
+/* As qltl_query_recall, but it also compares the files that the report was made from with what they
+ * hold now. `files` may be NULL. */
+QLTL_API qltl_standing qltl_query_review(qltl_query *query, qltl_files *files, const char *json,
+                                         size_t length, qltl_status *status);
 
 /* The seconds after which qltl_run can be taken to hang, or 0 if there is no such time. */
 QLTL_API double qltl_query_deadline(qltl_query *query);

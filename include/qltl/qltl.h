@@ -17,7 +17,8 @@
  *
  * The library never prints or exits, and keeps no global state. Handles own copies of what they
  * are given, and can be freed in any order. One thread at a time may use a handle; separate handles
- * work on separate threads. All text that comes back is UTF-8. */
+ * work on separate threads. A thread with a small stack will do, whatever the input. All text that
+ * comes back is UTF-8. */
 #ifndef QLTL_QLTL_H
 #define QLTL_QLTL_H
 
@@ -47,6 +48,10 @@ QLTL_API void qltl_session_free(qltl_session *session);
 /* Ends the session's running call, or else its next one. A query ends `unknown`, or with the
  * witness found so far. Safe from any thread and from a signal handler. */
 QLTL_API void qltl_session_cancel(qltl_session *session);
+
+/* Withdraws a cancellation that no call has acted on, such as one that came just after its call had
+ * ended. Call it between calls, once whatever might cancel has been stopped. */
+QLTL_API void qltl_session_clear_cancel(qltl_session *session);
 
 /* Called about five times a second during a long call, on the thread that made the call. `status`
  * says what has been covered, and may be empty. It may cancel the session. NULL turns it off. */

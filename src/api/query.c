@@ -163,21 +163,20 @@ static void read_query(void *argument) {
     query_read_request(query->read, &query->request);
 }
 
-/* As much of the query as could be read; NULL when out of memory. */
-static const Query *reading(qltl_query *query) {
+const Query *handles_read_query(qltl_query *query) {
     if (!query || query->lacked_memory)
         return NULL;
     if (!query->task && (query->task = task_new()))
-        query->is_valid = task_try(query->task, read_query, query) == STOP_NONE;
+        query->is_valid = task_run(query->task, NULL, read_query, query) == STOP_NONE;
     return query->read;
 }
 
 bool qltl_query_is_valid(qltl_query *query) {
-    return reading(query) && query->is_valid;
+    return handles_read_query(query) && query->is_valid;
 }
 
 const char *qltl_query_get(qltl_query *query, const char *option) {
-    const Query *read = reading(query);
+    const Query *read = handles_read_query(query);
     if (!read)
         return NULL;
     if (strcmp(option, "command") == 0)
@@ -191,28 +190,11 @@ const char *qltl_query_get(qltl_query *query, const char *option) {
 }
 
 double qltl_query_deadline(qltl_query *query) {
-    const Query *read = reading(query);
+    const Query *read = handles_read_query(query);
     if (!read)
         return 0;
     bool is_sweep = command_has(read->command, COMMAND_TIMES_EACH_PART);
     double seconds = query_number(read, OPTION_TIMEOUT);
     bool is_timed = !is_sweep && command_takes(read->command, OPTION_TIMEOUT) && seconds > 0;
     return is_timed ? seconds + GRACE_SECONDS : 0;
-}
-
-bool qltl_query_recall(qltl_query *query, const char *json, size_t length, qltl_status *status) {
-    const Query *read = reading(query);
-    if (!read || !read->fingerprint)
-        return false;
-    json_t *report = json_loadb(json, length, JSON_ALLOW_NUL, NULL);
-    const char *verdict = json_string_value(json_object_get(report, "verdict"));
-    const char *saved =
-        json_string_value(json_object_get(json_object_get(report, "stats"), "fingerprint"));
-    bool is_same = verdict && saved && strcmp(saved, read->fingerprint) == 0;
-    if (is_same)
-        *status = strcmp(verdict, verdict_name(VERDICT_ERROR)) == 0     ? QLTL_ERROR
-                  : strcmp(verdict, verdict_name(VERDICT_UNKNOWN)) == 0 ? QLTL_UNKNOWN
-                                                                        : QLTL_YES;
-    json_decref(report);
-    return is_same;
 }

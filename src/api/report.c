@@ -36,6 +36,11 @@ void qltl_session_cancel(qltl_session *session) {
         session->cancel = true;
 }
 
+void qltl_session_clear_cancel(qltl_session *session) {
+    if (session)
+        session->cancel = false;
+}
+
 void qltl_session_on_progress(qltl_session *session, qltl_progress progress, void *listener) {
     if (!session)
         return;
@@ -93,7 +98,11 @@ static void read_request(void *argument) {
 
 static void find_answer(void *argument) {
     const Call *call = argument;
+    const Query *query = call->report->answer->query;
     read_request(argument);
+    if (query_switch(query, OPTION_EACH_LINE) && !query->line)
+        task_fail(arena_task(query->arena), NO_PLACE,
+                  "each-line runs line by line; see <qltl/batch.h>");
     dispatch(call->report->answer, call->engine);
 }
 
@@ -153,7 +162,7 @@ qltl_report *qltl_query_abandon(const qltl_query *query, qltl_loss loss) {
                  .stop = loss == QLTL_HUNG          ? STOP_TIME
                          : loss == QLTL_INTERRUPTED ? STOP_CANCELLED
                                                     : STOP_INTERNAL};
-    if (task_try(report->task, record_loss, &call) == STOP_NONE)
+    if (task_run(report->task, NULL, record_loss, &call) == STOP_NONE)
         return report_seal(report);
     qltl_report_free(report);
     return NULL;

@@ -2,8 +2,8 @@
 
 #include "console.h"
 #include "pool.h"
+#include "resume.h"
 #include "single.h"
-#include "streams.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +17,7 @@ static const double progress_period = 0.2;
 typedef struct {
     Input input;
     Output output;
+    Resume resume;
     Pool pool;
     Tally tally;
     bool input_has_ended;
@@ -55,7 +56,9 @@ static bool start_job(Batch *batch, const qltl_line *line) {
 static bool start_jobs(Batch *batch) {
     qltl_line line;
     while (wants_input(batch)) {
-        qltl_lines_state state = input_next(&batch->input, &line);
+        qltl_lines_state state = resume_next(&batch->resume, &line);
+        if (state == QLTL_LINES_ENDED)
+            state = input_next(&batch->input, &line);
         batch->input_has_ended = state == QLTL_LINES_ENDED;
         if (state != QLTL_LINE)
             return state != QLTL_LINES_FAILED;
@@ -79,6 +82,20 @@ static bool is_blocked(const Batch *batch) {
     return batch->first && batch->first->is_cut_short && batch->output.is_regular;
 }
 
+/* Reports for a person are numbered by their line. That of bad input is empty. */
+static bool write_report(Batch *batch, const Job *job) {
+    const Reply *reply = &job->reply;
+    if (batch->pool.format == QLTL_TEXT) {
+        char heading[64];
+        int length =
+            snprintf(heading, sizeof heading, "%sline %zu: %s", batch->tally.total ? "\n" : "",
+                     job->line.number, reply->report_length ? "" : "error\n");
+        if (!output_write(&batch->output, heading, (size_t)length))
+            return false;
+    }
+    return resume_write(&batch->resume, &batch->output, reply->text, reply->report_length);
+}
+
 static bool write_reports(Batch *batch) {
     for (; batch->first && batch->first->is_done && !is_blocked(batch); drop_first_job(batch)) {
         const Reply *reply = &batch->first->reply;
@@ -86,7 +103,7 @@ static bool write_reports(Batch *batch) {
             console_fail("out of memory");
             return false;
         }
-        if (!output_write(&batch->output, reply->text, reply->report_length))
+        if (!write_report(batch, batch->first))
             return false;
         console_diagnose(reply->text + reply->report_length, reply->diagnostics_length);
         tally_add(&batch->tally, reply->status);
@@ -151,6 +168,11 @@ static qltl_status conclude(const Batch *batch, qltl_query *command) {
     if (was_interrupted)
         fprintf(stderr, "qltl: interrupted after %zu reports%s\n", batch->tally.total,
                 qltl_query_get(command, "output") ? "; --resume goes on from there" : "");
+    else if (!batch->input.seen)
+        console_say("warning", "%s is empty: it has no %s", batch->input.name,
+                    batch->input.holds_formulas ? "formulas" : "queries");
+    if (batch->input.starts_as_array && batch->tally.counts[QLTL_ERROR] * 2 > batch->tally.total)
+        input_explain_array(&batch->input);
     if (!was_interrupted && qltl_query_get(command, "summary")) {
         qltl_status status = print_summary(command, &batch->output);
         if (status != QLTL_YES)
@@ -165,17 +187,22 @@ qltl_status batch_run(qltl_query *command) {
     Batch batch = {.started = console_clock()};
     batch.end = &batch.first;
     size_t jobs = (size_t)strtod(qltl_query_get(command, "jobs"), NULL);
-    bool is_sound = input_open(&batch.input, command) && defaults_are_readable(command) &&
-                    output_open(&batch.output, command, &batch.input, &batch.tally) &&
-                    pool_open(&batch.pool, command, jobs);
+    bool is_for_person = qltl_query_get(command, "each-line") && !qltl_query_get(command, "json");
+    bool is_sound =
+        input_open(&batch.input, command) && input_is_in_lines(command) &&
+        defaults_are_readable(command) && output_open(&batch.output, command, &batch.input) &&
+        resume_open(&batch.resume, command, &batch.input, &batch.output, &batch.tally) &&
+        pool_open(&batch.pool, command, jobs, is_for_person ? QLTL_TEXT : QLTL_JSON_LINE);
     if (is_sound && console_shows_progress())
         batch.expected_total = input_count(command);
-    is_sound = is_sound && answer_lines(&batch) && output_sync(&batch.output);
+    is_sound = is_sound && answer_lines(&batch) && draft_finish(&batch.resume.draft) &&
+               output_sync(&batch.output);
     console_clear_progress();
     pool_close(&batch.pool);
     while (batch.first)
         drop_first_job(&batch);
     qltl_status status = is_sound ? conclude(&batch, command) : QLTL_ERROR;
+    resume_close(&batch.resume);
     output_close(&batch.output);
     input_close(&batch.input);
     return status;

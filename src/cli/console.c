@@ -96,15 +96,27 @@ static void defuse(char *text) {
     }
 }
 
-qltl_status console_fail(const char *format, ...) {
+__attribute__((format(printf, 2, 0))) static void say(const char *severity, const char *format,
+                                                      va_list arguments) {
     char message[MESSAGE_BYTES];
-    va_list arguments;
-    va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
     defuse(message);
     console_clear_progress();
-    fprintf(stderr, "qltl: error: %s\n", message);
+    fprintf(stderr, "qltl: %s: %s\n", severity, message);
+}
+
+void console_say(const char *severity, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say(severity, format, arguments);
+    va_end(arguments);
+}
+
+qltl_status console_fail(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say("error", format, arguments);
+    va_end(arguments);
     return QLTL_ERROR;
 }
 

@@ -20,6 +20,10 @@ double console_clock(void);
 bool console_write(int descriptor, const char *bytes, size_t length);
 void console_diagnose(const char *text, size_t length);
 
+/* Prints "qltl: SEVERITY: ...". */
+void console_say(const char *severity, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
 /* Print "qltl: error: ..." and give QLTL_ERROR. The second adds the cause that errno names. */
 qltl_status console_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 qltl_status console_fail_to(const char *verb, const char *name);

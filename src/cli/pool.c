@@ -46,17 +46,17 @@ static char *receive_body(int socket, size_t length) {
 }
 
 /* Frees the report. */
-static Reply make_reply(qltl_session *session, qltl_report *report) {
-    const char *json = qltl_report_render(session, report, QLTL_JSON_LINE);
+static Reply make_reply(const Pool *pool, qltl_session *session, qltl_report *report) {
+    const char *text = qltl_report_render(session, report, pool->format);
     const char *diagnostics = qltl_report_render(NULL, report, QLTL_DIAGNOSTICS);
     Reply reply = {.status = qltl_report_status(report)};
-    if (json && diagnostics) {
-        reply.report_length = strlen(json);
+    if (text && diagnostics) {
+        reply.report_length = strlen(text);
         reply.diagnostics_length = strlen(diagnostics);
         reply.text = malloc(reply.report_length + reply.diagnostics_length + 1);
     }
     if (reply.text)
-        stpcpy(stpcpy(reply.text, json), diagnostics);
+        stpcpy(stpcpy(reply.text, text), diagnostics);
     qltl_report_free(report);
     return reply;
 }
@@ -68,17 +68,17 @@ static void end_with_parent(void *parent, const char *status, double seconds) {
         _exit(EXIT_FAILURE);
 }
 
-static bool serve_line(const qltl_query *batch, int socket) {
+static bool serve_line(const Pool *pool, int socket) {
     qltl_line line;
     char *bytes =
         transfer(socket, &line, sizeof line, false) ? receive_body(socket, line.length) : NULL;
     if (!bytes)
         return false;
     line.bytes = bytes;
-    qltl_query *query = qltl_query_from_line(batch, &line);
+    qltl_query *query = qltl_query_from_line(pool->batch, &line);
     free(bytes);
     double started = console_clock();
-    Reply reply = make_reply(console_session(), qltl_run(console_session(), query));
+    Reply reply = make_reply(pool, console_session(), qltl_run(console_session(), query));
     qltl_query_free(query);
     bool is_sent = reply.text && send_message(socket, &reply, sizeof reply, reply.text,
                                               reply.report_length + reply.diagnostics_length);
@@ -99,7 +99,7 @@ _Noreturn static void serve(const Pool *pool, int socket, pid_t parent) {
     dup2(nothing, STDIN_FILENO);
     dup2(nothing, STDOUT_FILENO);
     qltl_session_on_progress(console_session(), end_with_parent, &parent);
-    while (serve_line(pool->batch, socket))
+    while (serve_line(pool, socket))
         continue;
     _exit(EXIT_SUCCESS);
 }
@@ -137,8 +137,9 @@ static void retire(Worker *worker) {
     worker->process = 0;
 }
 
-bool pool_open(Pool *pool, const qltl_query *batch, size_t size) {
+bool pool_open(Pool *pool, const qltl_query *batch, size_t size, qltl_format format) {
     *pool = (Pool){.batch = batch,
+                   .format = format,
                    .workers = calloc(size, sizeof(Worker)),
                    .waits = calloc(size + 1, sizeof(struct pollfd))};
     pool->size = pool->workers && pool->waits ? size : 0;
@@ -176,7 +177,7 @@ static void finish(Pool *pool, Worker *worker, Reply reply) {
 static void abandon(Pool *pool, Worker *worker, qltl_loss loss) {
     retire(worker);
     qltl_query *query = qltl_query_from_line(pool->batch, &worker->job->line);
-    finish(pool, worker, make_reply(NULL, qltl_query_abandon(query, loss)));
+    finish(pool, worker, make_reply(pool, NULL, qltl_query_abandon(query, loss)));
     qltl_query_free(query);
 }
 

@@ -10,7 +10,7 @@
 typedef struct {
     qltl_status status;
     size_t report_length, diagnostics_length;
-    char *text; /* the report's line, then the diagnostics; NULL when memory ran out */
+    char *text; /* the report, then the diagnostics; NULL when memory ran out */
 } Reply;
 
 typedef struct Job {
@@ -31,6 +31,7 @@ typedef struct {
 
 typedef struct {
     const qltl_query *batch;
+    qltl_format format; /* of the reports */
     Worker *workers;
     struct pollfd *waits;
     size_t size, busy;
@@ -39,7 +40,7 @@ typedef struct {
 } Pool;
 
 /* False, having said so, when out of memory. */
-bool pool_open(Pool *pool, const qltl_query *batch, size_t size);
+bool pool_open(Pool *pool, const qltl_query *batch, size_t size, qltl_format format);
 void pool_close(Pool *pool);
 
 /* Needs a worker that is not busy. False, with errno, when no process can be started. */

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -12,7 +13,7 @@
 
 enum { WAIT_MILLISECONDS = 100 };
 
-static const char report_mark[] = "\"qltl-report/";
+enum { BYTE_ORDER_MARK = 0xFEFF };
 
 /* NULL for a standard stream. */
 static const char *path_of(qltl_query *batch, const char *option) {
@@ -20,24 +21,29 @@ static const char *path_of(qltl_query *batch, const char *option) {
     return path && strcmp(path, "-") != 0 ? path : NULL;
 }
 
-static bool failed_to(const char *verb, const char *name) {
+bool stream_failed_to(const char *verb, const char *name) {
     console_fail_to(verb, name);
     return false;
 }
 
+static const char *input_path(qltl_query *batch) {
+    return path_of(batch, qltl_query_get(batch, "each-line") ? "file" : "input");
+}
+
 bool input_open(Input *input, qltl_query *batch) {
-    const char *path = path_of(batch, "input");
+    const char *path = input_path(batch);
     const char *shard = qltl_query_get(batch, "shard");
     *input = (Input){.name = path ? path : "standard input",
+                     .holds_formulas = qltl_query_get(batch, "each-line"),
                      .descriptor = path ? open(path, O_RDONLY | O_CLOEXEC) : dup(STDIN_FILENO),
                      .shard = (size_t)strtod(shard, NULL) - 1,
                      .shard_count = (size_t)strtod(strchr(shard, '/') + 1, NULL)};
     struct stat status;
     if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
-        return failed_to("read", input->name);
+        return stream_failed_to("read", input->name);
     input->lines = qltl_lines_new(input->descriptor);
     errno = EISDIR;
-    return !S_ISDIR(status.st_mode) || failed_to("read", input->name);
+    return !S_ISDIR(status.st_mode) || stream_failed_to("read", input->name);
 }
 
 void input_close(Input *input) {
@@ -46,28 +52,64 @@ void input_close(Input *input) {
         close(input->descriptor);
 }
 
+/* The first or the last code unit that is no blank and no byte-order mark. A line in UTF-16 or
+ * UTF-32 starts with such a mark. */
+static uint32_t outer_unit(const qltl_line *line, bool wants_last) {
+    static const struct {
+        const char *mark;
+        size_t length, width;
+    } forms[] = {{"\xFF\xFE\0\0", 4, 4}, {"\0\0\xFE\xFF", 4, 4}, {"\xFF\xFE", 2, 2},
+                 {"\xFE\xFF", 2, 2},     {"\xEF\xBB\xBF", 3, 1}, {"", 0, 1}};
+    size_t form = 0;
+    while (forms[form].length > line->length ||
+           memcmp(line->bytes, forms[form].mark, forms[form].length) != 0)
+        form++;
+    size_t width = forms[form].width;
+    bool is_little_endian = *forms[form].mark == '\xFF';
+    uint32_t found = 0;
+    for (size_t at = forms[form].length; at + width <= line->length && (wants_last || !found);
+         at += width) {
+        uint32_t unit = 0;
+        for (size_t i = 0; i < width; i++)
+            unit =
+                unit << 8 | (unsigned char)line->bytes[at + (is_little_endian ? width - 1 - i : i)];
+        if (unit > ' ' && unit != BYTE_ORDER_MARK)
+            found = unit;
+    }
+    return found;
+}
+
 qltl_lines_state input_next(Input *input, qltl_line *line) {
     qltl_lines_state state;
-    while ((state = qltl_lines_next(input->lines, line)) == QLTL_LINE)
+    while ((state = qltl_lines_next(input->lines, line)) == QLTL_LINE) {
+        if (input->holds_formulas && outer_unit(line, false) == '#')
+            continue;
+        if (!input->seen && !input->holds_formulas)
+            input->starts_as_array = outer_unit(line, false) == '[';
         if (input->seen++ % input->shard_count == input->shard)
             break;
+    }
     if (state == QLTL_LINES_FAILED)
         console_fail_to("read", input->name);
     return state;
 }
 
-/* It gives QLTL_LINES_WAITING only after an interrupt. */
-static qltl_lines_state input_await(Input *input, qltl_line *line) {
+qltl_lines_state input_await(Input *input, qltl_line *line) {
     qltl_lines_state state;
     while ((state = input_next(input, line)) == QLTL_LINES_WAITING && !console_was_interrupted())
         poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, WAIT_MILLISECONDS);
     return state;
 }
 
-size_t input_count(qltl_query *batch) {
-    const char *path = path_of(batch, "input");
+static bool can_read_twice(qltl_query *batch) {
+    const char *path = input_path(batch);
     struct stat status;
-    if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    return path && strncmp(path, "/dev/", strlen("/dev/")) != 0 && stat(path, &status) == 0 &&
+           S_ISREG(status.st_mode);
+}
+
+size_t input_count(qltl_query *batch) {
+    if (!can_read_twice(batch))
         return 0;
     Input input;
     qltl_line line;
@@ -79,62 +121,48 @@ size_t input_count(qltl_query *batch) {
     return count;
 }
 
+void input_explain_array(const Input *input) {
+    console_fail("%s is a JSON array, but batch wants a query a line (JSON Lines); "
+                 "`jq -c '.[]'` makes that of it",
+                 input->name);
+}
+
+bool input_is_in_lines(qltl_query *batch) {
+    if (!can_read_twice(batch))
+        return true;
+    Input input;
+    qltl_line line;
+    bool is_array = input_open(&input, batch);
+    input.shard = 0;
+    input.shard_count = 1;
+    is_array = is_array && input_await(&input, &line) == QLTL_LINE && input.starts_as_array &&
+               outer_unit(&line, true) != ']';
+    uint32_t last = 0;
+    while (is_array && input_await(&input, &line) == QLTL_LINE)
+        last = outer_unit(&line, true);
+    if (last == ']')
+        input_explain_array(&input);
+    input_close(&input);
+    return last != ']';
+}
+
 void tally_add(Tally *tally, qltl_status status) {
     tally->counts[status]++;
     tally->total++;
 }
 
-static bool refuse_resuming(const Output *output, size_t number, const char *cause,
-                            const Input *input) {
-    console_fail("cannot resume: line %zu of %s %s %s; the queries, their options and --shard must "
-                 "be as before, or else leave out --resume to start again",
-                 number, output->name, cause, input->name);
-    return false;
-}
-
-static bool recall(const Output *output, qltl_query *batch, Input *input, const char *saved,
-                   size_t length, Tally *tally) {
-    qltl_line line;
-    qltl_lines_state state = input_await(input, &line);
-    if (state == QLTL_LINES_ENDED)
-        return refuse_resuming(output, tally->total + 1, "has no query left in", input);
-    if (state != QLTL_LINE)
-        return false;
-    qltl_query *query = qltl_query_from_line(batch, &line);
-    qltl_status status;
-    bool is_same = qltl_query_recall(query, saved, length, &status);
-    qltl_query_free(query);
-    if (!is_same)
-        return refuse_resuming(output, tally->total + 1, "does not answer its query in", input);
-    tally_add(tally, status);
-    return true;
-}
-
-static bool is_other_json(const char *line, size_t length) {
-    return line[length - 1] == '}' && !strstr(line, report_mark);
-}
-
-/* A last line without its end was torn by a kill, and is done again. */
-static bool resume(Output *output, qltl_query *batch, Input *input, Tally *tally) {
-    char *saved = NULL;
-    size_t capacity = 0;
-    bool is_sound = true;
-    for (ssize_t length; is_sound && (length = getline(&saved, &capacity, output->file)) > 0;) {
-        bool may_be_ours =
-            tally->total || !*saved || (*saved == '{' && !is_other_json(saved, (size_t)length));
-        if (saved[length - 1] != '\n' && may_be_ours)
-            break;
-        is_sound = recall(output, batch, input, saved, (size_t)length, tally);
-        output->length += length;
-    }
-    free(saved);
-    return is_sound && (feof(output->file) || failed_to("read", output->name));
+static bool was_replaced(const Output *output) {
+    struct stat opened, named;
+    return output->is_named && fstat(output->descriptor, &opened) == 0 &&
+           stat(output->name, &named) == 0 && opened.st_ino != named.st_ino;
 }
 
 /* The lock dies with this process, and its workers do not inherit it. */
-static bool lock(const Output *output) {
+bool output_lock(const Output *output) {
     struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    if (fcntl(output->descriptor, F_SETLK, &whole) == 0 || (errno != EAGAIN && errno != EACCES))
+    bool is_held =
+        fcntl(output->descriptor, F_SETLK, &whole) != 0 && (errno == EAGAIN || errno == EACCES);
+    if (!is_held && !was_replaced(output))
         return true;
     console_fail("another batch is writing %s", output->name);
     return false;
@@ -178,7 +206,7 @@ bool defaults_are_readable(qltl_query *batch) {
 /* Any line may name such a file, and the lines are not known yet. */
 static bool holds_model(const Output *output) {
     char start[64] = {0};
-    if (pread(output->descriptor, start, sizeof start - 1, 0) <= 0 || strstr(start, report_mark) ||
+    if (pread(output->descriptor, start, sizeof start - 1, 0) <= 0 || strstr(start, REPORT_MARK) ||
         !start[strspn(start, " \t\r\n")])
         return false;
     qltl_report *report = try_as_signature(output->name);
@@ -187,17 +215,17 @@ static bool holds_model(const Output *output) {
     return is_model;
 }
 
-bool output_open(Output *output, qltl_query *batch, Input *input, Tally *tally) {
+bool output_open(Output *output, qltl_query *batch, const Input *input) {
     const char *path = path_of(batch, "output");
-    bool resumes = qltl_query_get(batch, "resume");
     *output = (Output){.name = "standard output", .descriptor = STDOUT_FILENO};
     if (!path && !qltl_query_get(batch, "summary"))
         return true;
+    output->is_named = path;
     output->name = path ? path : "a temporary file";
     output->file = path ? fopen(path, is_readable_file(path) ? "a+" : "a") : tmpfile();
     struct stat status;
     if (!output->file || fstat(fileno(output->file), &status) != 0)
-        return failed_to("write", output->name);
+        return stream_failed_to("write", output->name);
     output->descriptor = fileno(output->file);
     output->is_regular = S_ISREG(status.st_mode);
     if (!output->is_regular)
@@ -211,10 +239,12 @@ bool output_open(Output *output, qltl_query *batch, Input *input, Tally *tally) 
                      output->name);
         return false;
     }
-    rewind(output->file);
-    if (!lock(output) || (resumes && !resume(output, batch, input, tally)))
-        return false;
-    return ftruncate(output->descriptor, output->length) == 0 || failed_to("write", output->name);
+    return output_lock(output);
+}
+
+bool output_truncate(const Output *output) {
+    return ftruncate(output->descriptor, output->length) == 0 ||
+           stream_failed_to("write", output->name);
 }
 
 bool output_write(Output *output, const char *line, size_t length) {
@@ -230,7 +260,7 @@ bool output_write(Output *output, const char *line, size_t length) {
 
 bool output_sync(const Output *output) {
     return !output->is_regular || fsync(output->descriptor) == 0 ||
-           failed_to("write", output->name);
+           stream_failed_to("write", output->name);
 }
 
 void output_close(Output *output) {

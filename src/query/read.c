@@ -4,6 +4,7 @@
 #include "query/values.h"
 #include "support/decode.h"
 #include "support/files.h"
+#include "support/inputs.h"
 #include "support/limits.h"
 
 #include <inttypes.h>
@@ -166,39 +167,50 @@ static void check_operands(const Query *query) {
                   *usage ? "; put each formula in single quotes" : "");
 }
 
+static void check_each_line(const Query *query) {
+    if (!query_switch(query, OPTION_EACH_LINE)) {
+        query_refuse_if(query, command_takes(query->command, OPTION_EACH_LINE), OPTION_JOBS,
+                        "needs --each-line; or else use batch");
+        return;
+    }
+    const Setting *formulas = &query->settings[OPTION_FORMULAS];
+    size_t file_count = 0;
+    for (size_t i = 0; i < formulas->items.count; i++)
+        file_count += !formulas->items.items[i].span.source;
+    query_refuse_if(query, file_count != 1, OPTION_EACH_LINE,
+                    "needs one --file, which holds a formula a line");
+    for (OptionId id = FIRST_FILE_OPTION; id < OPTION_COUNT; id++)
+        query_refuse_if(query, true, id, "saves one answer, so it cannot go with --each-line");
+    task_stop_if_errors(arena_task(query->arena));
+}
+
 static void finish(Query *query, const Query *defaults) {
     Task *task = arena_task(query->arena);
     task_stop_if_errors(task);
     if (defaults)
         inherit(query, defaults);
+    check_each_line(query);
     check_operands(query);
     if (query->command->check)
         query->command->check(query);
     task_stop_if_errors(task);
 }
 
-/* FNV-1a. */
-static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t length) {
-    for (size_t i = 0; i < length; i++)
-        hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
-    return hash;
-}
-
 static uint64_t fingerprint(const Request *request) {
-    const uint64_t start = 0xCBF29CE484222325U;
-    uint64_t hash = hash_bytes(start, request->json, request->json_length);
+    const uint64_t start = HASH_STABLE_START;
+    uint64_t hash = hash_stable(start, request->json, request->json_length);
     for (size_t i = 0; i < request->word_count; i++) {
         Argument word = request->words[i];
         if (!word.name || option_for_flag(word.name, USE_SHARED) == OPTION_COUNT)
             continue;
         /* A sum, as the order of the options does not matter. */
-        hash += hash_bytes(hash_bytes(start, word.name, strlen(word.name)), word.value,
-                           word.value ? strlen(word.value) : 0);
+        hash += hash_stable(hash_stable(start, word.name, strlen(word.name)), word.value,
+                            word.value ? strlen(word.value) : 0);
     }
     return hash;
 }
 
-static void read_json_text(Query *query, const Request *request, const char *name) {
+static const Source *request_text(const Query *query, const Request *request, const char *name) {
     if (request->json_length > LIMIT_QUERY_BYTES)
         task_fail(arena_task(query->arena), NO_PLACE,
                   "the query is longer than the limit of %d MB; give a large model by its path",
@@ -206,17 +218,44 @@ static void read_json_text(Query *query, const Request *request, const char *nam
     Source *source = NEW(query->arena, Source);
     *source = *decode_bytes(query->arena, name, request->json, request->json_length);
     source->lines_before = request->line ? (uint32_t)request->line - 1 : 0;
-    query_read_json(query, source);
+    return source;
+}
+
+/* So that the report records them even if the answer never comes to read them. */
+static void note_named_files(const Query *query) {
+    for (OptionId id = 0; id < FIRST_FILE_OPTION; id++) {
+        const Setting *setting = &query->settings[id];
+        bool is_path = option_at(id)->kind == KIND_PATH || option_at(id)->kind == KIND_DOCUMENT;
+        for (size_t i = 0; is_path && i < setting->items.count; i++)
+            inputs_note(arena_task(query->arena), setting->items.items[i].text, INPUT_UNREAD);
+    }
+}
+
+/* For --each-line: the line takes the place of the file. */
+static void read_formula_line(Query *query, const Request *request) {
+    read_words(query, request->words, request->word_count);
+    finish(query, NULL);
+    query->origin = query_text(query, OPTION_FILE);
+    const Source *source = request_text(query, request, file_label(query->origin));
+    Setting *formulas = &query->settings[OPTION_FORMULAS];
+    for (size_t i = 0; i < formulas->items.count; i++)
+        if (!formulas->items.items[i].span.source)
+            formulas->items.items[i] = (Item){.place = {source, 0}, .span = source_span(source)};
 }
 
 static void read_batch_line(Query *query, const Request *request) {
     Query *batch = query_new(query->arena, query->commands);
     read_words(batch, request->words, request->word_count);
-    query->origin = query_text(batch, OPTION_INPUT);
     query->line = request->line;
     query->fingerprint = arena_format(query->arena, "%016" PRIx64, fingerprint(request));
-    read_json_text(query, request, file_label(query->origin));
+    if (query_switch(batch, OPTION_EACH_LINE)) {
+        read_formula_line(query, request);
+        return;
+    }
+    query->origin = query_text(batch, OPTION_INPUT);
+    query_read_json(query, request_text(query, request, file_label(query->origin)));
     finish(query, batch);
+    note_named_files(query);
 }
 
 void query_read_request(Query *query, const Request *request) {
@@ -225,7 +264,7 @@ void query_read_request(Query *query, const Request *request) {
         return;
     }
     if (request->json) {
-        read_json_text(query, request, "query");
+        query_read_json(query, request_text(query, request, "query"));
         task_stop_if_errors(arena_task(query->arena));
     }
     read_words(query, request->words, request->word_count);

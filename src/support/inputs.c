@@ -154,3 +154,32 @@ bool inputs_is_unchanged(Task *task, const char *path, const char *digest) {
     uint32_t index = names_find(&inputs->paths, path);
     return index < inputs->digests.count && strcmp(inputs->digests.items[index], digest) == 0;
 }
+
+const char *inputs_key(Arena *arena, const char *path) {
+    Text key = text_new(arena);
+    for (const unsigned char *byte = (const unsigned char *)path; *byte; byte++)
+        text_format(&key, *byte == '%' || *byte >= 0x80 ? "%%%02X" : "%c", *byte);
+    return text_string(&key);
+}
+
+const char *inputs_path(Arena *arena, const char *key) {
+    Text path = text_new(arena);
+    for (; *key; key++) {
+        char byte = *key;
+        if (byte == '%' && key[1] && key[2]) {
+            byte = (char)strtoul((char[]){key[1], key[2], 0}, NULL, 16);
+            key += 2;
+        }
+        text_add_char(&path, byte);
+    }
+    return text_string(&path);
+}
+
+void inputs_fill_json(Arena *arena, json_t *stats) {
+    const Inputs *inputs = task_inputs(arena_task(arena));
+    json_t *files =
+        inputs->digests.count ? jsonbuild_set(arena, stats, "files", json_object()) : NULL;
+    for (uint32_t i = 0; i < inputs->digests.count; i++)
+        jsonbuild_set(arena, files, inputs_key(arena, names_at(&inputs->paths, i)),
+                      json_string(inputs->digests.items[i]));
+}

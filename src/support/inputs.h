@@ -3,6 +3,7 @@
 #ifndef QLTL_SUPPORT_INPUTS_H
 #define QLTL_SUPPORT_INPUTS_H
 
+#include "support/json.h"
 #include "support/task.h"
 #include "support/text.h"
 
@@ -25,6 +26,13 @@ Text inputs_read_file(Arena *arena, const char *path, Place blame,
 /* Whether the file or folder still has that digest. A task reads each path once, however often it
  * asks. A pipe or a device is not read, and counts as changed. */
 bool inputs_is_unchanged(Task *task, const char *path, const char *digest);
+
+/* A path is any bytes. In a report, "%" and the bytes outside ASCII are written as %XX. */
+const char *inputs_key(Arena *arena, const char *path);
+const char *inputs_path(Arena *arena, const char *key);
+
+/* Sets "files" in a report's `stats`, if the task has any. */
+void inputs_fill_json(Arena *arena, json_t *stats);
 
 _Noreturn void inputs_fail_too_large(Task *task, const char *name, Place blame);
 

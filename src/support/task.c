@@ -204,11 +204,6 @@ void task_limit(Task *task, double seconds, size_t megabytes) {
     pthread_mutex_unlock(&task->lock);
 }
 
-void task_forget_cancel(Task *task) {
-    if (task->pending == STOP_CANCELLED)
-        task->pending = STOP_NONE;
-}
-
 void task_poll(Task *task) {
     Stop pending = task_pending(task);
     if (pending != STOP_NONE)

@@ -51,9 +51,6 @@ _Noreturn void task_stop(Task *task, Stop reason);
 /* Restarts the clock and the memory count, and forgets a pending stop. 0 means no limit. */
 void task_limit(Task *task, double seconds, size_t megabytes);
 
-/* Between runs: drops a cancellation that came too late for the last one. */
-void task_forget_cancel(Task *task);
-
 /* Stops the task if a limit is hit, it is cancelled, or the stack is nearly used up. It costs a
  * few instructions: call it in every long loop and every recursion. */
 void task_poll(Task *task);
