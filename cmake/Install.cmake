@@ -59,5 +59,5 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 # Pictures are laid out by the `dot` program, which dpkg-shlibdeps cannot see.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS graphviz)
 # For linking the static library.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libz3-dev, libjansson-dev, libutf8proc-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libz3-dev, libcadical-dev, libjansson-dev, libutf8proc-dev")
 include(CPack)
