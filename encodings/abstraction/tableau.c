@@ -35,6 +35,11 @@ void tableau_require(Tableau *tableau, Lit invariant) {
         VEC_PUSH(tableau->arena, tableau->invariants, invariant);
 }
 
+void tableau_seal(Tableau *tableau, Lit conjunction) {
+    VEC_RESERVE(tableau->arena, tableau->is_sealed, (size_t)lit_gate(conjunction) + 1);
+    tableau->is_sealed.items[lit_gate(conjunction)] = true;
+}
+
 Lit tableau_next(Tableau *tableau, Lit operand) {
     if (operand == LIT_TRUE || operand == LIT_FALSE)
         return operand;

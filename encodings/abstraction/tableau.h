@@ -34,6 +34,7 @@ typedef struct {
     Interner formulas;
     VEC(Unfolding) unfoldings; /* parallel to the formulas */
     Indices unfolded;          /* by gate: one more than the unfolding that it is, or 0 */
+    VEC(bool) is_sealed;       /* by gate */
     Interner dues;             /* parallel to the obligations */
 } Tableau;
 
@@ -44,6 +45,9 @@ uint32_t tableau_obligation(Tableau *tableau, Lit due);
 uint32_t tableau_add_obligation(Tableau *tableau, Obligation obligation);
 
 void tableau_require(Tableau *tableau, Lit invariant);
+
+/* The conjunction is a unit with a name of its own, which a proof must not take apart. */
+void tableau_seal(Tableau *tableau, Lit conjunction);
 
 Lit tableau_next(Tableau *tableau, Lit operand);
 Lit tableau_always(Tableau *tableau, Lit operand);
@@ -68,6 +72,10 @@ static inline uint32_t tableau_owner(const Tableau *tableau, uint32_t gate) {
 static inline const Unfolding *tableau_unfolding(const Tableau *tableau, uint32_t gate) {
     uint32_t found = gate < tableau->unfolded.capacity ? tableau->unfolded.items[gate] : 0;
     return found ? &tableau->unfoldings.items[found - 1] : NULL;
+}
+
+static inline bool tableau_is_sealed(const Tableau *tableau, uint32_t gate) {
+    return gate < tableau->is_sealed.capacity && tableau->is_sealed.items[gate];
 }
 
 #endif

@@ -38,7 +38,8 @@ static void flatten(Cases *self, Lit root, bool is_disjunction, bool *is_seen, L
         Lit lit = leaves->items[at];
         Gate gate = circuit_gate(self->tableau->circuit, lit_gate(lit));
         if (gate.kind != GATE_AND || lit_is_negated(lit) != is_disjunction || is_seen[lit] ||
-            tableau_unfolding(self->tableau, lit_gate(lit))) {
+            tableau_unfolding(self->tableau, lit_gate(lit)) ||
+            tableau_is_sealed(self->tableau, lit_gate(lit))) {
             leaves->items[kept++] = lit;
             continue;
         }

@@ -13,6 +13,11 @@ LtlExport *ltl_export_new(Arena *arena, const Tableau *tableau, LtlFormulas *for
     return export;
 }
 
+void ltl_export_as(LtlExport *export, Lit lit, LtlRef formula) {
+    VEC_RESERVE(export->arena, export->known, (size_t)lit_gate(lit) + 1);
+    export->known.items[lit_gate(lit)] = (formula ^ lit_is_negated(lit)) + 1;
+}
+
 /* The literal's formula if that is known. If not, the literal joins those that are pending. */
 static LtlRef operand(LtlExport *self, Lit lit) {
     uint32_t known = self->known.items[lit_gate(lit)];

@@ -23,6 +23,11 @@ typedef struct {
 /* Without a `meaning`, an input is the atom with the number of its gate. */
 LtlExport *ltl_export_new(Arena *arena, const Tableau *tableau, LtlFormulas *formulas,
                           InputMeaning meaning, void *context);
+
+/* Before any export: the literal, which occurs positively, is to be this formula that implies it.
+ */
+void ltl_export_as(LtlExport *export, Lit lit, LtlRef formula);
+
 LtlRef ltl_export(LtlExport *export, Lit lit);
 
 #endif
