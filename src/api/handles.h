@@ -33,6 +33,11 @@ struct qltl_report {
     struct qltl_witness *witnesses; /* each is filled when it is first asked for */
 };
 
+/* Runs `body`, which parses these bytes, on a stack that is deep enough for them. A thread is
+ * started only where it is needed, as that costs more than reading a line does. */
+Stop handles_parse(Task *task, const char *json, size_t length, void (*body)(void *),
+                   void *argument);
+
 /* As much of the query as could be read; NULL when out of memory. */
 const Query *handles_read_query(qltl_query *query);
 

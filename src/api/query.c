@@ -163,11 +163,18 @@ static void read_query(void *argument) {
     query_read_request(query->read, &query->request);
 }
 
+Stop handles_parse(Task *task, const char *json, size_t length, void (*body)(void *),
+                   void *argument) {
+    return jsonfile_is_shallow(json, length) ? task_try(task, body, argument)
+                                             : task_run(task, NULL, body, argument);
+}
+
 const Query *handles_read_query(qltl_query *query) {
     if (!query || query->lacked_memory)
         return NULL;
     if (!query->task && (query->task = task_new()))
-        query->is_valid = task_run(query->task, NULL, read_query, query) == STOP_NONE;
+        query->is_valid = handles_parse(query->task, query->request.json,
+                                        query->request.json_length, read_query, query) == STOP_NONE;
     return query->read;
 }
 

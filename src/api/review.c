@@ -80,7 +80,7 @@ static qltl_standing review_with(qltl_query *query, qltl_files *files, Review re
         return QLTL_UNRELATED;
     review.task = files ? files->task : task_new();
     if (review.task)
-        task_run(review.task, NULL, review_report, &review);
+        handles_parse(review.task, review.json, review.length, review_report, &review);
     arena_free(review.scratch);
     if (!files)
         task_free(review.task);

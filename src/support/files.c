@@ -22,8 +22,7 @@ const char *file_label(const char *path) {
     return file_is_standard(path) ? "standard input" : path;
 }
 
-/* With its last slash; "" for the working directory. */
-static const char *directory_of(Arena *arena, const char *path) {
+const char *file_directory(Arena *arena, const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? arena_strndup(arena, path, (size_t)(slash - path) + 1) : "";
 }
@@ -31,7 +30,7 @@ static const char *directory_of(Arena *arena, const char *path) {
 const char *file_locate(Arena *arena, const char *neighbour, const char *path) {
     if (!neighbour || !*path || *path == '/')
         return path;
-    const char *beside = arena_format(arena, "%s%s", directory_of(arena, neighbour), path);
+    const char *beside = arena_format(arena, "%s%s", file_directory(arena, neighbour), path);
     return access(beside, F_OK) == 0 ? beside : path;
 }
 
@@ -62,7 +61,7 @@ static const char *follow_links(Arena *arena, const char *path) {
     char target[PATH_MAX];
     ssize_t length;
     for (int i = 0; i < MOST_LINKS && (length = readlink(path, target, sizeof target)) > 0; i++)
-        path = arena_format(arena, "%s%.*s", *target == '/' ? "" : directory_of(arena, path),
+        path = arena_format(arena, "%s%.*s", *target == '/' ? "" : file_directory(arena, path),
                             (int)length, target);
     return path;
 }
@@ -75,7 +74,7 @@ void file_require_writable(Arena *arena, const char *path, Place blame) {
     if (exists && S_ISDIR(status.st_mode))
         file_fail(arena_task(arena), blame, "write", path, EISDIR);
     if (exists ? access(path, W_OK) != 0
-               : access(arena_format(arena, "%s.", directory_of(arena, path)), W_OK) != 0)
+               : access(arena_format(arena, "%s.", file_directory(arena, path)), W_OK) != 0)
         file_fail(arena_task(arena), blame, "write", path, errno);
 }
 
@@ -100,7 +99,7 @@ static int write_and_close(int file, const char *bytes, size_t length, bool sync
 
 static int replace_file(Arena *arena, const char *path, const struct stat *old, const char *bytes,
                         size_t length) {
-    const char *directory = directory_of(arena, path);
+    const char *directory = file_directory(arena, path);
     for (int i = 0; i < TEMPORARY_NAME_TRIES; i++) {
         const char *temporary = arena_format(arena, "%s.qltl-%ld-%d", directory, (long)getpid(), i);
         int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);

@@ -7,6 +7,9 @@
 bool file_is_standard(const char *path); /* NULL is too */
 const char *file_label(const char *path);
 
+/* With its last slash; "" for the working directory. */
+const char *file_directory(Arena *arena, const char *path);
+
 /* A relative path beside the file `neighbour` if it exists there, or else as it is. */
 const char *file_locate(Arena *arena, const char *neighbour, const char *path);
 

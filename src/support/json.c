@@ -13,6 +13,8 @@ typedef struct {
     size_t part; /* an index, or one of the two below */
 } Anchor;
 
+enum { SHALLOW_DEPTH = 16 };
+
 #define PART_ITSELF SIZE_MAX
 #define PART_MEMBER_VALUE (SIZE_MAX - 1)
 
@@ -83,6 +85,26 @@ json_t *jsonbuild_add(Arena *arena, json_t *array, json_t *value) {
     if (json_array_append_new(array, value) != 0)
         task_stop(arena_task(arena), STOP_MEMORY);
     return value;
+}
+
+/* Brackets and quotes are single bytes, but for UTF-16 and UTF-32, where they come with a 0. */
+bool jsonfile_is_shallow(const char *bytes, size_t length) {
+    size_t depth = 0;
+    bool in_string = false;
+    for (size_t i = 0; i < length && depth <= SHALLOW_DEPTH; i++) {
+        char byte = bytes[i];
+        if (!byte)
+            return false;
+        if (byte == '"')
+            in_string = !in_string;
+        else if (in_string)
+            i += byte == '\\';
+        else if (byte == '[' || byte == '{')
+            depth++;
+        else if ((byte == ']' || byte == '}') && depth)
+            depth--;
+    }
+    return depth <= SHALLOW_DEPTH;
 }
 
 const char *jsonfile_kind_name(json_type type) {

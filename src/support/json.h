@@ -21,6 +21,9 @@ Place jsonfile_key_place(JsonFile *file, const json_t *object, const char *key);
 Place jsonfile_member_place(JsonFile *file, const json_t *object, const char *key);
 Place jsonfile_item_place(JsonFile *file, const json_t *array, size_t index);
 
+/* Whether undecoded bytes are sure to nest so little that any thread's stack can parse them. */
+bool jsonfile_is_shallow(const char *bytes, size_t length);
+
 /* "a list", "a number" and so on, for messages. */
 const char *jsonfile_kind_name(json_type type);
 
