@@ -144,15 +144,16 @@ static const char *unused_name(const Walk *walk, const char *wanted) {
     return name;
 }
 
-static const Variable *bind(Walk *walk, const Formula *quantifier) {
+/* `is_hidden`: the user did not write the name here, so it must hide none that they did. */
+static const Variable *bind(Walk *walk, const Formula *quantifier, bool is_hidden) {
     Resolver *resolver = walk->resolver;
     uint32_t level = scope_depth(walk->scope);
     resolver_check_variable_count(resolver, level + 1, quantifier->place);
-    const char *name =
-        resolver->expansion.definition ? unused_name(walk, quantifier->name) : quantifier->name;
+    const char *name = is_hidden ? unused_name(walk, quantifier->name) : quantifier->name;
     Binding *binding = new_binding(resolver, name, quantifier->place);
     binding->variable.level = level;
     binding->variable.outer = walk->scope;
+    binding->variable.is_set = formula_is_set_quantifier(quantifier);
     resolver_declare(resolver, binding, quantifier->sort_name, quantifier->place);
     VEC_PUSH(resolver->arena, resolver->bound_variables, binding);
     walk->written[level] = quantifier->name;
@@ -161,41 +162,47 @@ static const Variable *bind(Walk *walk, const Formula *quantifier) {
 
 static Formula *expand_formula(Walk *walk, const Formula *parsed);
 
-static uint32_t find_definition(const Resolver *resolver, const Formula *formula) {
-    const ProblemInput *input = resolver->input;
-    if (formula->kind != FORMULA_PREDICATE || !input->definitions || input->syntax == SYNTAX_LTL ||
-        names_find(&resolver->signature->predicate_names, formula->name) != NOT_FOUND)
-        return NOT_FOUND;
-    return names_find(&input->definitions->names, formula->name);
+static const Definition *find_definition(const Resolver *resolver, const Formula *atom) {
+    const Definitions *definitions = resolver->input->definitions;
+    if (atom->relation)
+        return atom->relation;
+    if (!definitions || syntax_is_ltl(resolver->input->syntax) ||
+        names_find(&resolver->signature->predicate_names, atom->name) != NOT_FOUND)
+        return NULL;
+    uint32_t index = names_find(&definitions->names, atom->name);
+    return index == NOT_FOUND ? NULL : &definitions->list.items[index];
 }
 
-static Formula *expand_use(Walk *walk, const Formula *parsed, uint32_t index) {
+/* The arguments of `use` are resolved. */
+static Formula *expand_use(Walk *walk, const Formula *use, const Definition *definition) {
     Resolver *resolver = walk->resolver;
-    const Definition *definition = &resolver->input->definitions->list.items[index];
-    if (resolver->is_expanding[index])
-        resolver_fail(resolver, parsed->place,
+    bool unnamed = false;
+    bool *is_expanding =
+        definition->name
+            ? &resolver->is_expanding[definition - resolver->input->definitions->list.items]
+            : &unnamed;
+    if (*is_expanding)
+        resolver_fail(resolver, use->place,
                       "%s is defined in terms of itself; a named formula cannot be recursive",
                       definition->name);
-    Formula use = *parsed;
-    use.arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
-    resolver_check_use(resolver, definition, &use);
+    resolver_check_use(resolver, definition, use);
 
     Expansion outer = resolver->expansion;
     resolver->expansion =
-        (Expansion){definition, use.arguments, outer.definition ? outer.outermost_use : use.place,
+        (Expansion){definition, use->arguments, outer.definition ? outer.outermost_use : use->place,
                     scope_depth(walk->scope)};
-    resolver->is_expanding[index] = true;
+    *is_expanding = true;
     walk->depth++;
     Formula *body = expand_formula(walk, definition->body);
     walk->depth--;
-    resolver->is_expanding[index] = false;
+    *is_expanding = false;
     resolver->expansion = outer;
     return body;
 }
 
 static void expand_operands(Walk *walk, const Formula *parsed, Formula *made) {
-    if (parsed->kind == FORMULA_EXISTS || parsed->kind == FORMULA_FORALL) {
-        walk->scope = made->bound = bind(walk, parsed);
+    if (formula_is_quantifier(parsed)) {
+        walk->scope = made->bound = bind(walk, parsed, walk->resolver->expansion.definition);
         made->name = made->bound->name;
     }
     walk->depth++;
@@ -205,40 +212,101 @@ static void expand_operands(Walk *walk, const Formula *parsed, Formula *made) {
     walk->scope = made->scope;
 }
 
+static Formula *add_node(Resolver *resolver, Formula *made) {
+    made->id = (uint32_t)resolver->nodes.count;
+    made->is_ltlf = syntax_is_ltlf(resolver->input->syntax);
+    VEC_PUSH(resolver->arena, resolver->nodes, made);
+    return made;
+}
+
+/* The step is the relation, applied to two new variables. */
+static void expand_step(Walk *walk, const Formula *parsed, Formula *closure) {
+    Resolver *resolver = walk->resolver;
+    const Definition *definition = find_definition(resolver, parsed);
+    Term **ends = NEW_ARRAY(resolver->arena, Term *, 2);
+    for (uint32_t i = 0; i < 2; i++) {
+        const char *name = definition && definition->arity == 2 ? definition->parameters[i]
+                           : i                                  ? "to"
+                                                                : "from";
+        walk->scope = bind(walk, &(Formula){.name = name, .place = parsed->place}, true);
+        ends[i] = resolver_variable_term(resolver, binding_of(walk->scope), parsed->place);
+    }
+    closure->bound = walk->scope;
+    Formula *use = NEW(resolver->arena, Formula);
+    *use = (Formula){.kind = FORMULA_PREDICATE,
+                     .place = parsed->place,
+                     .name = parsed->name,
+                     .arity = 2,
+                     .arguments = ends,
+                     .scope = walk->scope};
+    const Formula *outer = resolver->closure;
+    resolver->closure = parsed;
+    if (!definition)
+        resolver_check_predicate(resolver, use);
+    closure->step = definition ? expand_use(walk, use, definition) : add_node(resolver, use);
+    resolver->closure = outer;
+    walk->scope = closure->scope;
+    resolver_check_closure(resolver, closure, ends);
+}
+
+static void check_schema_scope(const Walk *walk, const Formula *schema) {
+    for (const Variable *variable = walk->scope; variable; variable = variable->outer)
+        if (variable->is_set)
+            resolver_fail(walk->resolver, schema->place,
+                          "the schema %s would range over the set %s, and it can range over "
+                          "elements only; put a predicate in its place",
+                          schema->name, variable->name);
+}
+
 static void expand_atom(Walk *walk, const Formula *parsed, Formula *made) {
-    if (parsed->kind == FORMULA_SCHEMA)
+    if (parsed->kind == FORMULA_SCHEMA) {
+        check_schema_scope(walk, parsed);
         return;
+    }
     made->arity = parsed->arity;
     made->arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
     if (parsed->kind == FORMULA_PREDICATE)
         resolver_check_predicate(walk->resolver, made);
+    else if (formula_is_closure(parsed))
+        expand_step(walk, parsed, made);
     else if (made->arity)
         resolver_check_comparison(walk->resolver, made);
+}
+
+static void check_place(const Resolver *resolver, const Formula *parsed) {
+    if (parsed->kind == FORMULA_PREDICATE && find_argument(&resolver->expansion, parsed->name))
+        resolver_fail(resolver, parsed->place,
+                      "the parameter %s stands for an element, but a formula is needed here",
+                      parsed->name);
+    if (resolver->closure && (formula_is_temporal(parsed) || formula_is_path_quantifier(parsed) ||
+                              parsed->kind == FORMULA_SCHEMA))
+        resolver_fail(resolver, parsed->place,
+                      "a closure is taken in one world, so its relation can have no temporal "
+                      "operator, path quantifier or schema");
 }
 
 static Formula *expand_formula(Walk *walk, const Formula *parsed) {
     Resolver *resolver = walk->resolver;
     count_work(walk, extent_of_node(parsed->name), parsed->place);
-    if (parsed->kind == FORMULA_PREDICATE && find_argument(&resolver->expansion, parsed->name))
-        resolver_fail(resolver, parsed->place,
-                      "the parameter %s stands for an element, but a formula is needed here",
-                      parsed->name);
-    uint32_t definition = find_definition(resolver, parsed);
-    if (definition != NOT_FOUND)
-        return expand_use(walk, parsed, definition);
+    check_place(resolver, parsed);
+    const Definition *definition =
+        parsed->kind == FORMULA_PREDICATE ? find_definition(resolver, parsed) : NULL;
     Formula *made = NEW(resolver->arena, Formula);
     *made = (Formula){.kind = parsed->kind,
                       .place = parsed->place,
                       .name = parsed->name,
                       .sort_name = parsed->sort_name,
                       .scope = walk->scope};
+    if (definition) {
+        made->arity = parsed->arity;
+        made->arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
+        return expand_use(walk, made, definition);
+    }
     if (parsed->left)
         expand_operands(walk, parsed, made);
     else
         expand_atom(walk, parsed, made);
-    made->id = (uint32_t)resolver->nodes.count;
-    VEC_PUSH(resolver->arena, resolver->nodes, made);
-    return made;
+    return add_node(resolver, made);
 }
 
 Formula *resolver_expand(Resolver *resolver, const Formula *parsed) {

@@ -14,8 +14,7 @@ void extent_check(Task *task, Extent extent, Place place, const char *subject) {
     task_poll(task);
     if (extent.height > LIMIT_NESTING)
         task_fail(task, place,
-                  "%s is nested deeper than the limit of %d levels; split it, or group a long "
-                  "chain of & or | with parentheses",
+                  "%s is nested deeper than the limit of %d levels; split it into smaller queries",
                   subject, LIMIT_NESTING);
     if (extent.nodes > LIMIT_FORMULA_NODES)
         task_fail(task, place,

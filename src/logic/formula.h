@@ -14,9 +14,10 @@ typedef uint64_t LevelSet;
 
 typedef struct Variable {
     const char *name;
-    Sort sort;
+    Sort sort; /* of a set: that of its members */
     uint32_t level;
     const struct Variable *outer; /* the variable one level below, or NULL */
+    bool is_set;                  /* never one of the context */
 } Variable;
 
 typedef struct Term {
@@ -37,7 +38,12 @@ typedef enum {
     FORMULA_EQUAL, /* two arguments */
     FORMULA_NOT_EQUAL,
     FORMULA_PREDICATE,
-    FORMULA_SCHEMA, /* once resolved, a predicate whose arguments are the whole scope */
+    FORMULA_SCHEMA,    /* once resolved, a predicate whose arguments are the whole scope */
+    FORMULA_MEMBER,    /* an element and a set; a set is always a variable */
+    FORMULA_SET_EQUAL, /* resolved only */
+    FORMULA_SET_NOT_EQUAL,
+    FORMULA_CLOSURE,           /* P+(a, b) */
+    FORMULA_REFLEXIVE_CLOSURE, /* P*(a, b) */
     FORMULA_NOT,
     FORMULA_AND,
     FORMULA_OR,
@@ -45,6 +51,10 @@ typedef enum {
     FORMULA_IFF,
     FORMULA_EXISTS, /* one variable each */
     FORMULA_FORALL,
+    FORMULA_EXISTS_SET,
+    FORMULA_FORALL_SET,
+    FORMULA_SOME_PATH,      /* E[f] */
+    FORMULA_ALL_PATHS,      /* A[f] */
     FORMULA_NEXT,           /* O */
     FORMULA_NEXT_ALL,       /* A */
     FORMULA_EVENTUALLY,     /* <> */
@@ -55,9 +65,28 @@ typedef enum {
     FORMULA_WEAK_UNTIL,     /* W */
     FORMULA_UNTIL_ALL,      /* F */
     FORMULA_THEN,           /* T */
-    FORMULA_RELEASE,        /* R, in LTL syntax only, so with no variable in scope */
-    FORMULA_STRONG_RELEASE, /* M, likewise */
+    /* The rest occur in the LTL syntaxes only, so with no variable in scope. */
+    FORMULA_RELEASE,        /* R */
+    FORMULA_STRONG_RELEASE, /* M */
+    FORMULA_WEAK_NEXT,      /* wX, on finite traces only */
+    FORMULA_YESTERDAY,      /* Y */
+    FORMULA_WEAK_YESTERDAY, /* Z */
+    FORMULA_ONCE,           /* O */
+    FORMULA_HISTORICALLY,   /* H */
+    FORMULA_SINCE,          /* S */
+    FORMULA_TRIGGERED,      /* T */
 } FormulaKind;
+
+/* A named formula. Its body has no free variable but the parameters. */
+typedef struct {
+    const char *name; /* NULL for the relation that is written out in a closure */
+    Place place;
+    uint32_t arity;
+    const char **parameters;
+    const char **parameter_sorts; /* NULL entries where none is written */
+    const struct Formula *body;   /* as parsed */
+    const bool *parameter_is_set; /* whether its sort is written in braces; may be NULL */
+} Definition;
 
 typedef struct Formula {
     FormulaKind kind;
@@ -67,13 +96,41 @@ typedef struct Formula {
     const char *sort_name;        /* of the bound variable, if written */
     uint32_t arity;
     Term **arguments;
+    const Definition *relation; /* parsed only: what a closure has in braces in place of a name */
 
     uint32_t id;           /* resolved: distinct among the nodes of one problem */
     uint32_t predicate;    /* resolved */
     const Variable *scope; /* resolved: the innermost variable in scope here, or NULL */
     const Variable *bound; /* resolved: what a quantifier binds */
     LevelSet free;         /* resolved: the variables that occur free */
+    bool is_ltlf;          /* resolved: it speaks of a finite trace */
+
+    /* Resolved: one step of a closure, from `bound->outer` to `bound`. It has no other free
+     * variable, and speaks of the current world alone. */
+    struct Formula *step;
 } Formula;
+
+typedef VEC(Formula *) Formulas;
+
+static inline bool formula_is_quantifier(const Formula *formula) {
+    return formula->kind >= FORMULA_EXISTS && formula->kind <= FORMULA_FORALL_SET;
+}
+
+static inline bool formula_is_set_quantifier(const Formula *formula) {
+    return formula->kind == FORMULA_EXISTS_SET || formula->kind == FORMULA_FORALL_SET;
+}
+
+static inline bool formula_is_path_quantifier(const Formula *formula) {
+    return formula->kind == FORMULA_SOME_PATH || formula->kind == FORMULA_ALL_PATHS;
+}
+
+static inline bool formula_is_closure(const Formula *formula) {
+    return formula->kind == FORMULA_CLOSURE || formula->kind == FORMULA_REFLEXIVE_CLOSURE;
+}
+
+static inline bool formula_is_past(const Formula *formula) {
+    return formula->kind >= FORMULA_YESTERDAY;
+}
 
 static inline bool formula_is_temporal(const Formula *formula) {
     return formula->kind >= FORMULA_NEXT;

@@ -27,11 +27,16 @@ static const FormulaKind duals[] = {
     [FORMULA_FALSE] = FORMULA_TRUE,
     [FORMULA_EQUAL] = FORMULA_NOT_EQUAL,
     [FORMULA_NOT_EQUAL] = FORMULA_EQUAL,
+    [FORMULA_SET_EQUAL] = FORMULA_SET_NOT_EQUAL,
+    [FORMULA_SET_NOT_EQUAL] = FORMULA_SET_EQUAL,
+    [FORMULA_EXISTS_SET] = FORMULA_FORALL_SET,
+    [FORMULA_FORALL_SET] = FORMULA_EXISTS_SET,
+    [FORMULA_SOME_PATH] = FORMULA_ALL_PATHS,
+    [FORMULA_ALL_PATHS] = FORMULA_SOME_PATH,
     [FORMULA_AND] = FORMULA_OR,
     [FORMULA_OR] = FORMULA_AND,
     [FORMULA_EXISTS] = FORMULA_FORALL,
     [FORMULA_FORALL] = FORMULA_EXISTS,
-    [FORMULA_NEXT] = FORMULA_NEXT_ALL,
     [FORMULA_NEXT_ALL] = FORMULA_NEXT,
     [FORMULA_EVENTUALLY] = FORMULA_ALWAYS_ALL,
     [FORMULA_ALWAYS] = FORMULA_EVENTUALLY_ALL,
@@ -43,6 +48,13 @@ static const FormulaKind duals[] = {
     [FORMULA_THEN] = FORMULA_UNTIL,
     [FORMULA_RELEASE] = FORMULA_UNTIL,
     [FORMULA_STRONG_RELEASE] = FORMULA_WEAK_UNTIL,
+    [FORMULA_WEAK_NEXT] = FORMULA_NEXT,
+    [FORMULA_YESTERDAY] = FORMULA_WEAK_YESTERDAY,
+    [FORMULA_WEAK_YESTERDAY] = FORMULA_YESTERDAY,
+    [FORMULA_ONCE] = FORMULA_HISTORICALLY,
+    [FORMULA_HISTORICALLY] = FORMULA_ONCE,
+    [FORMULA_SINCE] = FORMULA_TRIGGERED,
+    [FORMULA_TRIGGERED] = FORMULA_SINCE,
 };
 
 static Normal translate(Translation *translation, const Formula *formula, bool negated);
@@ -52,6 +64,16 @@ static Extent extent_over(const char *name, Term *const *arguments, uint32_t ari
     for (uint32_t i = 0; i < arity; i++)
         extent_add(&extent,
                    extent_over(arguments[i]->name, arguments[i]->arguments, arguments[i]->arity));
+    return extent;
+}
+
+/* A closure is an atom, so its step stays as it was written. */
+static Extent extent_of_step(const Formula *step) {
+    Extent extent = extent_over(step->name, step->arguments, step->arity);
+    const Formula *parts[] = {step->left, step->right, step->step};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (parts[i])
+            extent_add(&extent, extent_of_step(parts[i]));
     return extent;
 }
 
@@ -69,6 +91,8 @@ static Normal make(const Translation *translation, const Formula *origin, Formul
         extent_add(&made.extent, right.extent);
     } else {
         made.extent = extent_over(origin->name, origin->arguments, origin->arity);
+        if (origin->step)
+            extent_add(&made.extent, extent_of_step(origin->step));
     }
     extent_check(arena_task(translation->arena), made.extent, origin->place,
                  "the positive normal form, which repeats the operands of <-> and of a negated U "
@@ -129,10 +153,16 @@ static Normal translate_negative(Translation *translation, const Formula *formul
     switch (formula->kind) {
     case FORMULA_PREDICATE:
     case FORMULA_SCHEMA:
+    case FORMULA_MEMBER:
+    case FORMULA_CLOSURE:
+    case FORMULA_REFLEXIVE_CLOSURE:
         return make(translation, formula, FORMULA_NOT, translate(translation, formula, false),
                     (Normal){0});
     case FORMULA_IMPLIES:
         return apply(translation, formula, FORMULA_AND, false, true);
+    case FORMULA_NEXT:
+        return apply(translation, formula, formula->is_ltlf ? FORMULA_WEAK_NEXT : FORMULA_NEXT_ALL,
+                     true, true);
     case FORMULA_UNTIL_ALL:
     case FORMULA_THEN:
         check_negation_exists(translation, formula);

@@ -6,7 +6,7 @@
 
 #include "support/limits.h"
 
-enum { KEY_WORDS = 6 };
+enum { KEY_WORDS = 7 };
 
 static PnfKind dual_kind(PnfKind kind) {
     return kind == PNF_NEXT ? kind : (PnfKind)(kind ^ 1U);
@@ -28,6 +28,7 @@ static PnfRef share_node(Pnf *pnf, PnfNode node) {
                                              node.left,
                                              node.right,
                                              node.symbol,
+                                             node.target,
                                              (uint32_t)node.support,
                                              (uint32_t)(node.support >> 32)};
     for (uint32_t i = 0; i < node.arity; i++)
@@ -36,6 +37,9 @@ static PnfRef share_node(Pnf *pnf, PnfNode node) {
     uint32_t number =
         intern(pnf->arena, &pnf->node_keys, key, (KEY_WORDS + node.arity) * sizeof *key, &is_new);
     if (is_new) {
+        if (node.kind >= PNF_CLOSURE)
+            node.constructs |=
+                pnf_node(pnf, node.left).constructs | pnf_node(pnf, node.right).constructs;
         node.arguments = (const uint32_t *)pnf->node_keys.keys.items[number].bytes + KEY_WORDS;
         VEC_PUSH(pnf->arena, pnf->nodes, node);
         VEC_PUSH(pnf->arena, pnf->nodes, dual_node(node));
@@ -108,6 +112,32 @@ PnfRef pnf_predicate(Pnf *pnf, uint32_t predicate, const TermRef *arguments) {
                                      .arguments = arguments});
 }
 
+PnfRef pnf_member(Pnf *pnf, TermRef element, TermRef set) {
+    return share_atom(pnf, (PnfNode){.kind = PNF_MEMBER,
+                                     .arity = 2,
+                                     .arguments = (TermRef[]){element, set},
+                                     .constructs = CONSTRUCT_SETS});
+}
+
+PnfRef pnf_closure(Pnf *pnf, uint32_t from, uint32_t to, PnfRef step, const TermRef *arguments) {
+    return share_atom(pnf, (PnfNode){.kind = PNF_CLOSURE,
+                                     .left = step,
+                                     .symbol = from,
+                                     .target = to,
+                                     .arity = 2,
+                                     .arguments = arguments,
+                                     .constructs = CONSTRUCT_CLOSURES});
+}
+
+/* Never rewritten: even E[true] says something, that a trace starts here. */
+PnfRef pnf_some_path(Pnf *pnf, PnfRef body) {
+    return share_node(pnf, (PnfNode){.kind = PNF_SOME_PATH,
+                                     .has_time = true,
+                                     .left = body,
+                                     .support = pnf_node(pnf, body).support,
+                                     .constructs = CONSTRUCT_PATHS});
+}
+
 PnfRef pnf_and(Pnf *pnf, PnfRef left, PnfRef right) {
     PnfRef older = left < right ? left : right;
     PnfRef newer = left < right ? right : left;
@@ -133,7 +163,12 @@ PnfRef pnf_exists(Pnf *pnf, uint32_t variable, PnfRef body) {
     if (pnf->simplifies && body == PNF_REF_FALSE)
         return body;
     PnfNode inner = pnf_node(pnf, body);
-    return share_node(pnf, (PnfNode){.kind = PNF_EXISTS,
+    bool is_set = pnf->set_variables >> variable & 1;
+    /* There is always a set, the empty one. */
+    if (pnf->simplifies && is_set && !(inner.support >> variable & 1))
+        return body;
+    return share_node(pnf, (PnfNode){.kind = is_set ? PNF_EXISTS_SET : PNF_EXISTS,
+                                     .constructs = is_set ? CONSTRUCT_SETS : 0,
                                      .has_time = inner.has_time,
                                      .left = body,
                                      .symbol = variable,
@@ -146,12 +181,13 @@ PnfRef pnf_forall(Pnf *pnf, uint32_t variable, PnfRef body) {
 
 /* Under total steps no set of counterparts is ever empty. */
 static bool never_dies(const Pnf *pnf, VariableSet carried) {
-    return !carried || (pnf->semantics.morphisms & STEP_TOTAL);
+    return !(carried & ~pnf->set_variables) || (pnf->semantics.morphisms & STEP_TOTAL);
 }
 
 /* Then every set of counterparts has exactly one member, and "some" is "all". */
 static bool has_one_future(const Pnf *pnf, VariableSet carried) {
-    return never_dies(pnf, carried) && (!carried || (pnf->semantics.morphisms & STEP_FUNCTIONAL));
+    return never_dies(pnf, carried) &&
+           (!(carried & ~pnf->set_variables) || (pnf->semantics.morphisms & STEP_FUNCTIONAL));
 }
 
 static PnfRef rewrite_next(Pnf *pnf, VariableSet carried, PnfRef operand) {
@@ -211,6 +247,9 @@ PnfRef pnf_temporal(Pnf *pnf, PnfKind kind, bool over_all, VariableSet carried, 
     /* Under total steps, a variable that nothing reads always has a counterpart to offer. */
     if (pnf->simplifies && (pnf->semantics.morphisms & STEP_TOTAL))
         carried = pnf_node(pnf, left).support | pnf_node(pnf, right).support;
+    /* A set always has, whatever the steps. */
+    if (pnf->simplifies)
+        carried &= ~pnf->set_variables | pnf_node(pnf, left).support | pnf_node(pnf, right).support;
     PnfRef simpler =
         pnf->simplifies ? rewrite_temporal(pnf, kind, carried, left, right) : NOT_FOUND;
     if (simpler != NOT_FOUND)

@@ -26,10 +26,18 @@ typedef enum {
     PNF_NOT_EQUAL,
     PNF_PREDICATE,
     PNF_NOT_PREDICATE,
+    PNF_MEMBER, /* the arguments are an element and a set variable */
+    PNF_NOT_MEMBER,
+    PNF_CLOSURE, /* an atom: steps lead from its first argument to its second, at least one */
+    PNF_NOT_CLOSURE,
     PNF_AND,
     PNF_OR,
     PNF_EXISTS,
     PNF_FORALL,
+    PNF_EXISTS_SET,
+    PNF_FORALL_SET,
+    PNF_SOME_PATH,
+    PNF_ALL_PATHS,
     PNF_UNTIL,
     PNF_RELEASE,
     PNF_WEAK_UNTIL,
@@ -49,12 +57,17 @@ typedef struct {
 typedef struct {
     PnfKind kind;
     bool over_all;      /* temporal nodes: "all" rather than "some" */
-    bool has_time;      /* a temporal node occurs in it */
+    bool has_time;      /* a temporal node or a path quantifier occurs in it */
     PnfRef left, right; /* a single operand is `left`; unused ones are PNF_REF_TRUE */
     uint32_t symbol;    /* the predicate or the bound variable */
     uint32_t arity;
     const TermRef *arguments;
     VariableSet support; /* what its truth depends on; a temporal node carries exactly these */
+    unsigned constructs; /* the CONSTRUCT_* flags of what occurs in it */
+
+    /* A closure's step is `left`, in its dual too. It leads from the variable `symbol` to the
+     * variable `target`, and depends on no other. */
+    uint32_t target;
 } PnfNode;
 
 typedef struct {
@@ -64,12 +77,15 @@ typedef struct {
     bool simplifies; /* whether the constructors rewrite */
     VEC(PnfNode) nodes;
     VEC(PnfTerm) terms;
-    VEC(Sort) variables;
+    VEC(Sort) variables;       /* for a set, the sort of its members */
+    VariableSet set_variables; /* a set steps to its image, so it never dies or branches */
     uint32_t context_count;
     Interner node_keys, term_keys;
 } Pnf;
 
 Pnf *pnf_new(Arena *arena, const Problem *problem, bool simplifies);
+
+/* Past operators and LTLf have no nodes here: they must have been translated away. */
 PnfRef pnf_translate(Pnf *pnf, const Formula *formula);
 
 /* True exactly on the witnesses of the goal, assumptions included. */
@@ -83,8 +99,11 @@ PnfRef pnf_equal(Pnf *pnf, TermRef left, TermRef right);
 PnfRef pnf_predicate(Pnf *pnf, uint32_t predicate, const TermRef *arguments);
 PnfRef pnf_and(Pnf *pnf, PnfRef left, PnfRef right);
 PnfRef pnf_or(Pnf *pnf, PnfRef left, PnfRef right);
-PnfRef pnf_exists(Pnf *pnf, uint32_t variable, PnfRef body);
+PnfRef pnf_exists(Pnf *pnf, uint32_t variable, PnfRef body); /* of an element or a set */
 PnfRef pnf_forall(Pnf *pnf, uint32_t variable, PnfRef body);
+PnfRef pnf_member(Pnf *pnf, TermRef element, TermRef set);
+PnfRef pnf_closure(Pnf *pnf, uint32_t from, uint32_t to, PnfRef step, const TermRef *arguments);
+PnfRef pnf_some_path(Pnf *pnf, PnfRef body);
 
 /* `carried` must hold the operands' support. `right` is ignored for PNF_NEXT. */
 PnfRef pnf_temporal(Pnf *pnf, PnfKind kind, bool over_all, VariableSet carried, PnfRef left,

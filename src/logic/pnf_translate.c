@@ -21,48 +21,98 @@ static TermRef translate_term(Translation *translation, const Term *term) {
     return pnf_apply(pnf, term->function, arguments);
 }
 
-/* Not inlined: its array would be in every frame of the recursion. */
-__attribute__((noinline)) static PnfRef translate_atom(Translation *translation,
-                                                       const Formula *atom) {
-    TermRef arguments[LIMIT_ARITY] = {0};
-    for (uint32_t i = 0; i < atom->arity; i++)
-        arguments[i] = translate_term(translation, atom->arguments[i]);
-    if (atom->kind == FORMULA_PREDICATE || atom->kind == FORMULA_SCHEMA)
-        return pnf_predicate(translation->pnf, atom->predicate, arguments);
-    PnfRef equal = pnf_equal(translation->pnf, arguments[0], arguments[1]);
-    return atom->kind == FORMULA_EQUAL ? equal : pnf_not(equal);
-}
-
 /* The first free variable of the sort, so that formulas equal up to renaming share a node. */
-static uint32_t pick_variable(Translation *translation, const Formula *quantifier) {
+static uint32_t pick_variable(Translation *translation, Sort sort, bool is_set, Place place) {
     Pnf *pnf = translation->pnf;
-    Sort sort = quantifier->bound->sort;
+    VariableSet unfit = translation->in_scope | (is_set ? ~pnf->set_variables : pnf->set_variables);
     for (uint32_t variable = 0; variable < pnf->variables.count; variable++)
-        if (pnf->variables.items[variable] == sort && !(translation->in_scope >> variable & 1))
+        if (pnf->variables.items[variable] == sort && !(unfit >> variable & 1))
             return variable;
     uint32_t variable = pnf_add_variable(pnf, sort);
     if (variable == NOT_FOUND)
-        task_fail(arena_task(pnf->arena), quantifier->place,
+        task_fail(arena_task(pnf->arena), place,
                   "the query needs more than %d variables; nest fewer quantifiers",
                   LIMIT_VARIABLES);
+    pnf->set_variables |= (VariableSet)is_set << variable;
+    return variable;
+}
+
+static uint32_t enter_scope(Translation *translation, const Variable *bound, Place place) {
+    uint32_t variable = pick_variable(translation, bound->sort, bound->is_set, place);
+    translation->variables[bound->level] = variable;
+    translation->in_scope |= (VariableSet)1 << variable;
     return variable;
 }
 
 static PnfRef translate(Translation *translation, const Formula *formula);
 
 static PnfRef translate_quantifier(Translation *translation, const Formula *formula) {
-    uint32_t variable = pick_variable(translation, formula);
-    translation->variables[formula->bound->level] = variable;
-    translation->in_scope ^= (VariableSet)1 << variable;
+    VariableSet outer = translation->in_scope;
+    uint32_t variable = enter_scope(translation, formula->bound, formula->place);
     PnfRef body = translate(translation, formula->left);
-    translation->in_scope ^= (VariableSet)1 << variable;
-    return formula->kind == FORMULA_EXISTS ? pnf_exists(translation->pnf, variable, body)
-                                           : pnf_forall(translation->pnf, variable, body);
+    translation->in_scope = outer;
+    return formula->kind == FORMULA_EXISTS || formula->kind == FORMULA_EXISTS_SET
+               ? pnf_exists(translation->pnf, variable, body)
+               : pnf_forall(translation->pnf, variable, body);
+}
+
+static PnfRef exactly_one(Pnf *pnf, PnfRef left, PnfRef right) {
+    PnfRef left_only = pnf_and(pnf, left, pnf_not(right));
+    return pnf_or(pnf, left_only, pnf_and(pnf, pnf_not(left), right));
+}
+
+/* Two sets differ where one of them has an element that the other lacks. */
+static PnfRef sets_differ(Translation *translation, const Formula *atom, const TermRef *sets) {
+    Pnf *pnf = translation->pnf;
+    uint32_t variable = pick_variable(translation, atom->arguments[0]->sort, false, atom->place);
+    TermRef element = pnf_variable_term(pnf, variable);
+    PnfRef in_first = pnf_member(pnf, element, sets[0]);
+    return pnf_exists(pnf, variable, exactly_one(pnf, in_first, pnf_member(pnf, element, sets[1])));
+}
+
+static PnfRef translate_closure(Translation *translation, const Formula *atom,
+                                const TermRef *ends) {
+    Pnf *pnf = translation->pnf;
+    VariableSet outer = translation->in_scope;
+    uint32_t from = enter_scope(translation, atom->bound->outer, atom->place);
+    uint32_t to = enter_scope(translation, atom->bound, atom->place);
+    PnfRef closure = pnf_closure(pnf, from, to, translate(translation, atom->step), ends);
+    translation->in_scope = outer;
+    return atom->kind == FORMULA_CLOSURE ? closure
+                                         : pnf_or(pnf, pnf_equal(pnf, ends[0], ends[1]), closure);
+}
+
+/* Not inlined: its array would be in every frame of the recursion. */
+__attribute__((noinline)) static PnfRef translate_atom(Translation *translation,
+                                                       const Formula *atom) {
+    Pnf *pnf = translation->pnf;
+    TermRef arguments[LIMIT_ARITY] = {0};
+    for (uint32_t i = 0; i < atom->arity; i++)
+        arguments[i] = translate_term(translation, atom->arguments[i]);
+    switch (atom->kind) {
+    case FORMULA_EQUAL:
+        return pnf_equal(pnf, arguments[0], arguments[1]);
+    case FORMULA_NOT_EQUAL:
+        return pnf_not(pnf_equal(pnf, arguments[0], arguments[1]));
+    case FORMULA_MEMBER:
+        return pnf_member(pnf, arguments[0], arguments[1]);
+    case FORMULA_SET_EQUAL:
+        return pnf_not(sets_differ(translation, atom, arguments));
+    case FORMULA_SET_NOT_EQUAL:
+        return sets_differ(translation, atom, arguments);
+    case FORMULA_CLOSURE:
+    case FORMULA_REFLEXIVE_CLOSURE:
+        return translate_closure(translation, atom, arguments);
+    default:
+        return pnf_predicate(pnf, atom->predicate, arguments);
+    }
 }
 
 static PnfRef translate_temporal(Translation *translation, const Formula *formula, PnfRef left,
                                  PnfRef right) {
     Pnf *pnf = translation->pnf;
+    if (formula->is_ltlf || formula_is_past(formula))
+        task_bug(arena_task(pnf->arena), "a past or LTLf operator was not translated");
     VariableSet carried = 0;
     for (LevelSet levels = carried_levels(formula, pnf->semantics.carry); levels;
          levels &= levels - 1)
@@ -92,11 +142,6 @@ static PnfRef translate_temporal(Translation *translation, const Formula *formul
     }
 }
 
-static PnfRef exactly_one(Pnf *pnf, PnfRef left, PnfRef right) {
-    PnfRef left_only = pnf_and(pnf, left, pnf_not(right));
-    return pnf_or(pnf, left_only, pnf_and(pnf, pnf_not(left), right));
-}
-
 static PnfRef translate(Translation *translation, const Formula *formula) {
     Pnf *pnf = translation->pnf;
     task_poll(arena_task(pnf->arena));
@@ -104,7 +149,7 @@ static PnfRef translate(Translation *translation, const Formula *formula) {
         return formula->kind == FORMULA_TRUE ? PNF_REF_TRUE : PNF_REF_FALSE;
     if (!formula->left)
         return translate_atom(translation, formula);
-    if (formula->kind == FORMULA_EXISTS || formula->kind == FORMULA_FORALL)
+    if (formula_is_quantifier(formula))
         return translate_quantifier(translation, formula);
     PnfRef left = translate(translation, formula->left);
     PnfRef right = formula->right ? translate(translation, formula->right) : PNF_REF_TRUE;
@@ -119,6 +164,10 @@ static PnfRef translate(Translation *translation, const Formula *formula) {
         return pnf_or(pnf, pnf_not(left), right);
     case FORMULA_IFF:
         return pnf_not(exactly_one(pnf, left, right));
+    case FORMULA_SOME_PATH:
+        return pnf_some_path(pnf, left);
+    case FORMULA_ALL_PATHS:
+        return pnf_not(pnf_some_path(pnf, pnf_not(left)));
     default:
         return translate_temporal(translation, formula, left, right);
     }

@@ -2,7 +2,7 @@
  * order of operators. Only a chain of & or of | goes without. */
 #include "logic/print.h"
 
-#include "logic/lex.h"
+#include "logic/lexemes.h"
 #include "support/task.h"
 
 #include <string.h>
@@ -21,6 +21,11 @@ static const char *const spellings[][2] = {
     [FORMULA_FALSE] = {"false", "false"},
     [FORMULA_EQUAL] = {"=", "="},
     [FORMULA_NOT_EQUAL] = {"!=", "!="},
+    [FORMULA_MEMBER] = {"in", "in"},
+    [FORMULA_SET_EQUAL] = {"=", "="},
+    [FORMULA_SET_NOT_EQUAL] = {"!=", "!="},
+    [FORMULA_CLOSURE] = {"+", "+"},
+    [FORMULA_REFLEXIVE_CLOSURE] = {"*", "*"},
     [FORMULA_NOT] = {"!", "!"},
     [FORMULA_AND] = {"&", "&"},
     [FORMULA_OR] = {"|", "|"},
@@ -28,6 +33,10 @@ static const char *const spellings[][2] = {
     [FORMULA_IFF] = {"<->", "<->"},
     [FORMULA_EXISTS] = {"exists", "exists"},
     [FORMULA_FORALL] = {"forall", "forall"},
+    [FORMULA_EXISTS_SET] = {"exists", "exists"},
+    [FORMULA_FORALL_SET] = {"forall", "forall"},
+    [FORMULA_SOME_PATH] = {"E", "E"},
+    [FORMULA_ALL_PATHS] = {"A", "A"},
     [FORMULA_NEXT] = {"O", "X"},
     [FORMULA_NEXT_ALL] = {"A", "X"},
     [FORMULA_EVENTUALLY] = {"<>", "F"},
@@ -40,10 +49,19 @@ static const char *const spellings[][2] = {
     [FORMULA_THEN] = {"T", "W"},
     [FORMULA_RELEASE] = {"R", "R"},
     [FORMULA_STRONG_RELEASE] = {"M", "M"},
+    [FORMULA_WEAK_NEXT] = {"wX", "wX"},
+    [FORMULA_YESTERDAY] = {"Y", "Y"},
+    [FORMULA_WEAK_YESTERDAY] = {"Z", "Z"},
+    [FORMULA_ONCE] = {"O", "O"},
+    [FORMULA_HISTORICALLY] = {"H", "H"},
+    [FORMULA_SINCE] = {"S", "S"},
+    [FORMULA_TRIGGERED] = {"T", "T"},
 };
 
 const char *operator_spelling(FormulaKind kind, Syntax syntax) {
-    return spellings[kind][syntax];
+    if (syntax == SYNTAX_SPOT_LTLF && (kind == FORMULA_NEXT || kind == FORMULA_WEAK_NEXT))
+        return kind == FORMULA_NEXT ? "X[!]" : "X";
+    return spellings[kind][syntax_is_ltl(syntax)];
 }
 
 static bool is_full(const Printer *printer) {
@@ -119,12 +137,54 @@ static void put_infix(const Printer *printer, FormulaKind kind) {
     put(printer, " ");
 }
 
-static bool is_quantifier(const Formula *formula) {
-    return formula->kind == FORMULA_EXISTS || formula->kind == FORMULA_FORALL;
+static bool is_comparison(const Formula *formula) {
+    FormulaKind kind = formula->kind;
+    return kind == FORMULA_EQUAL || kind == FORMULA_NOT_EQUAL ||
+           (kind >= FORMULA_MEMBER && kind <= FORMULA_SET_NOT_EQUAL);
 }
 
-static bool is_comparison(const Formula *formula) {
-    return formula->kind == FORMULA_EQUAL || formula->kind == FORMULA_NOT_EQUAL;
+static void put_variable(const Printer *printer, const char *name, const char *sort, bool is_set) {
+    put_name(printer, name);
+    if (!sort)
+        return;
+    put(printer, is_set ? ":{" : ":");
+    put_name(printer, sort);
+    put(printer, is_set ? "}" : "");
+}
+
+static const char *sort_of(const Printer *printer, const Variable *variable) {
+    return printer->signature ? names_at(&printer->signature->sort_names, variable->sort) : NULL;
+}
+
+static void put_formula(const Printer *printer, const Formula *formula, size_t depth);
+
+static bool steps_by_predicate(const Formula *closure) {
+    const Formula *step = closure->step;
+    return step->kind == FORMULA_PREDICATE && step->arity == 2 &&
+           step->arguments[0]->variable == closure->bound->outer &&
+           step->arguments[1]->variable == closure->bound;
+}
+
+static void put_written_relation(const Printer *printer, const Formula *closure, size_t depth) {
+    const Definition *parsed = closure->relation;
+    put(printer, "{");
+    for (unsigned i = 0; i < 2; i++) {
+        const Variable *variable = parsed || i ? closure->bound : closure->bound->outer;
+        put_variable(printer, parsed ? parsed->parameters[i] : variable->name,
+                     parsed ? parsed->parameter_sorts[i] : sort_of(printer, variable), false);
+        put(printer, i ? ". " : ", ");
+    }
+    put_formula(printer, parsed ? parsed->body : closure->step, depth + 1);
+    put(printer, "}");
+}
+
+static void put_closure(const Printer *printer, const Formula *closure, size_t depth) {
+    if (closure->step ? !steps_by_predicate(closure) : closure->relation != NULL)
+        put_written_relation(printer, closure, depth);
+    else
+        put_name(printer, closure->step ? closure->step->name : closure->name);
+    put(printer, operator_spelling(closure->kind, printer->syntax));
+    put_arguments(printer, closure->arguments, closure->arity);
 }
 
 static void put_atom(const Printer *printer, const Formula *formula) {
@@ -144,30 +204,23 @@ static void put_atom(const Printer *printer, const Formula *formula) {
 }
 
 static void put_binder(const Printer *printer, const Formula *formula) {
-    const char *sort = printer->signature
-                           ? names_at(&printer->signature->sort_names, formula->bound->sort)
-                           : formula->sort_name;
     put(printer, " ");
-    put_name(printer, formula->name);
-    if (sort) {
-        put(printer, ":");
-        put_name(printer, sort);
-    }
+    put_variable(printer, formula->name,
+                 printer->signature ? sort_of(printer, formula->bound) : formula->sort_name,
+                 formula_is_set_quantifier(formula));
     put(printer, ".");
 }
 
 static bool needs_parentheses(const Formula *parent, const Formula *operand, bool is_left) {
-    if (is_quantifier(parent))
+    if (formula_is_quantifier(parent))
         return false;
     if (is_comparison(operand))
         return parent->kind == FORMULA_NOT || formula_is_temporal(parent);
     bool chains = operand->kind == FORMULA_AND || operand->kind == FORMULA_OR;
     if (chains && is_left && operand->kind == parent->kind)
         return false;
-    return operand->right || is_quantifier(operand);
+    return operand->right || formula_is_quantifier(operand);
 }
-
-static void put_formula(const Printer *printer, const Formula *formula, size_t depth);
 
 static void put_operand(const Printer *printer, const Formula *parent, bool is_left, size_t depth) {
     const Formula *operand = is_left ? parent->left : parent->right;
@@ -181,13 +234,20 @@ static void put_formula(const Printer *printer, const Formula *formula, size_t d
     task_poll(arena_task(printer->out->arena));
     if (is_full(printer) || depth > printer->limit) {
         put(printer, "...");
+    } else if (formula_is_closure(formula)) {
+        put_closure(printer, formula, depth);
+    } else if (formula_is_path_quantifier(formula)) {
+        put(printer, operator_spelling(formula->kind, printer->syntax));
+        put(printer, "[");
+        put_formula(printer, formula->left, depth + 1);
+        put(printer, "]");
     } else if (formula->right) {
         put_operand(printer, formula, true, depth);
         put_infix(printer, formula->kind);
         put_operand(printer, formula, false, depth);
     } else if (formula->left) {
         put(printer, operator_spelling(formula->kind, printer->syntax));
-        if (is_quantifier(formula))
+        if (formula_is_quantifier(formula))
             put_binder(printer, formula);
         put(printer, formula->kind == FORMULA_NOT ? "" : " ");
         put_operand(printer, formula, true, depth);

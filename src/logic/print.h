@@ -2,7 +2,8 @@
 #ifndef QLTL_LOGIC_PRINT_H
 #define QLTL_LOGIC_PRINT_H
 
-#include "logic/parse.h"
+#include "logic/formula.h"
+#include "logic/syntax.h"
 #include "support/text.h"
 
 /* With a signature the formula must be resolved, and quantifiers show their sorts. */

@@ -11,11 +11,10 @@ static void declare_context(Resolver *resolver) {
     const ProblemInput *input = resolver->input;
     for (size_t i = 0; i < input->context_count; i++) {
         const ContextEntry *entry = &input->context[i];
-        if (input->syntax == SYNTAX_LTL)
-            task_fail(
-                resolver->task, entry->place,
-                "LTL syntax has no variables, so %s cannot be in the context; leave out --ltl",
-                entry->name);
+        if (syntax_is_ltl(input->syntax))
+            task_fail(resolver->task, entry->place,
+                      "LTL syntax has no variables, so %s cannot be in the context; leave out %s",
+                      entry->name, syntax_options(input->syntax));
         Binding *binding = resolver_find_free(resolver, entry->name);
         if (!binding)
             binding = resolver_add_free(resolver, entry->name, entry->place);
@@ -221,6 +220,30 @@ static void finish_node(Formula *node) {
     node->free &= scope_levels(node->scope);
 }
 
+static void find_constructs(const Resolver *resolver, Problem *problem) {
+    problem->constructs = syntax_is_ltlf(problem->syntax) ? CONSTRUCT_LTLF : 0;
+    for (size_t i = 0; i < resolver->nodes.count; i++) {
+        const Formula *node = resolver->nodes.items[i];
+        unsigned construct = construct_of(node->kind);
+        Place *first = construct ? &problem->construct_places[__builtin_ctz(construct)] : NULL;
+        if (first && (!first->source ||
+                      (first->source == node->place.source && node->place.offset < first->offset)))
+            *first = node->place;
+        problem->constructs |= construct;
+    }
+    if ((problem->constructs & CONSTRUCT_PATHS) &&
+        (problem->constructs & (CONSTRUCT_PAST | CONSTRUCT_LTLF)))
+        task_fail(resolver->task, problem->construct_places[__builtin_ctz(CONSTRUCT_PATHS)],
+                  "a path quantifier speaks of the infinite traces that start in a world, so no "
+                  "command takes it together with past operators or --ltlf");
+}
+
+void problem_require(Task *task, const Problem *problem, unsigned allowed, const char *reader) {
+    unsigned refused = problem->constructs & ~allowed;
+    if (refused)
+        construct_refuse(task, refused, problem->construct_places[__builtin_ctz(refused)], reader);
+}
+
 Problem *problem_resolve(Arena *arena, const ProblemInput *input) {
     Resolver resolver = {
         .arena = arena,
@@ -238,8 +261,14 @@ Problem *problem_resolve(Arena *arena, const ProblemInput *input) {
                          .assumption_count = input->assumption_count,
                          .semantics = input->semantics,
                          .syntax = input->syntax};
+    if (syntax_is_ltlf(input->syntax) && input->semantics.finite)
+        task_fail(resolver.task, NO_PLACE,
+                  "--ltlf already asks for finite traces, and --finite means something else; leave "
+                  "out --finite");
     declare_context(&resolver);
     expand_formulas(&resolver, problem);
+    find_constructs(&resolver, problem);
+    problem_require(resolver.task, problem, input->allowed, input->reader);
     if (input->syntax == SYNTAX_LTL)
         resolver_warn_of_joined_operators(&resolver);
     Names variables = variable_names(&resolver);

@@ -2,18 +2,9 @@
 #ifndef QLTL_LOGIC_PROBLEM_H
 #define QLTL_LOGIC_PROBLEM_H
 
+#include "logic/constructs.h"
 #include "logic/parse.h"
 #include "logic/semantics.h"
-
-/* A named formula. Its body has no free variable but the parameters. */
-typedef struct {
-    const char *name;
-    Place place;
-    uint32_t arity;
-    const char **parameters;
-    const char **parameter_sorts; /* NULL entries where none is written */
-    const Formula *body;          /* as parsed */
-} Definition;
 
 typedef struct {
     Names names;
@@ -42,6 +33,8 @@ typedef struct {
     size_t context_count;
     Semantics semantics;
     Syntax syntax;
+    unsigned allowed;   /* CONSTRUCT_* flags; the others are refused */
+    const char *reader; /* who refuses them, such as "sat"; or NULL */
 } ProblemInput;
 
 enum { MAX_FORMULAS = 2 };
@@ -59,9 +52,14 @@ typedef struct {
     bool is_plain_ltl;   /* no context, no quantifier and no term */
     Semantics semantics;
     Syntax syntax;
+    unsigned constructs;                     /* the CONSTRUCT_* flags of what occurs */
+    Place construct_places[CONSTRUCT_COUNT]; /* where each occurs, by the number of its bit */
 } Problem;
 
 Problem *problem_resolve(Arena *arena, const ProblemInput *input);
+
+/* Fails, naming `reader` and a command that can take it, at a construct that is not allowed. */
+void problem_require(Task *task, const Problem *problem, unsigned allowed, const char *reader);
 
 /* What a search looks for, beside the truth of the assumptions. */
 typedef enum {

@@ -54,8 +54,9 @@ typedef struct {
     VEC(Formula *) nodes;                           /* operands first */
 
     Expansion expansion;
-    bool *is_expanding; /* by definition */
-    uint32_t work;      /* nodes so far, with shared terms and uses of named formulas */
+    const Formula *closure; /* the one whose step is being expanded, as parsed; or NULL */
+    bool *is_expanding;     /* by definition */
+    uint32_t work;          /* nodes so far, with shared terms and uses of named formulas */
 } Resolver;
 
 static inline Binding *binding_of(const Variable *variable) {
@@ -78,7 +79,8 @@ _Noreturn void resolver_fail(const Resolver *resolver, Place place, const char *
 void resolver_check_variable_count(const Resolver *resolver, size_t count, Place place);
 void resolver_declare(const Resolver *resolver, Binding *binding, const char *sort, Place place);
 void resolver_check_function(const Resolver *resolver, Term *term);
-void resolver_check_comparison(const Resolver *resolver, const Formula *formula);
+void resolver_check_comparison(const Resolver *resolver, Formula *formula); /* `in` too */
+void resolver_check_closure(const Resolver *resolver, const Formula *closure, Term *const *ends);
 void resolver_check_use(const Resolver *resolver, const Definition *definition, const Formula *use);
 void resolver_check_predicate(Resolver *resolver, Formula *formula); /* a schema too */
 void resolver_warn_of_joined_operators(const Resolver *resolver);

@@ -18,6 +18,8 @@ void resolver_fail(const Resolver *resolver, Place place, const char *format, ..
     const Expansion *expansion = &resolver->expansion;
     if (!expansion->definition)
         task_fail(resolver->task, place, "%s", message);
+    if (!expansion->definition->name)
+        task_fail(resolver->task, place, "in a closure's braces: %s", message);
     task_fail(resolver->task, place, "in %s, used%s: %s", expansion->definition->name,
               place_phrase(resolver->arena, expansion->outermost_use, place), message);
 }
@@ -64,11 +66,39 @@ static void unify(const Resolver *resolver, Sorted a, Sorted b) {
                       sorts_clash(resolver->arena, resolver->signature, &a, &b));
 }
 
+static bool is_set(const Term *term) {
+    const Binding *binding = bound_term_of(term)->binding;
+    return binding && binding->variable.is_set;
+}
+
+/* For a set, the sort is that of its members. */
 static Sorted sorted_term(const Term *term) {
     Binding *binding = bound_term_of(term)->binding;
     return (Sorted){{.kind = SUBJECT_TERM, .term = term, .place = term->place},
                     binding ? &binding->sort : NULL,
                     term->sort};
+}
+
+static Sorted sorted_element(const Resolver *resolver, const Term *term) {
+    if (is_set(term))
+        resolver_fail(resolver, term->place,
+                      "%s is a set, but an element is needed here; for a member, write x in %s",
+                      term->name, term->name);
+    return sorted_term(term);
+}
+
+static Sorted sorted_set(const Resolver *resolver, const Term *term) {
+    if (is_set(term))
+        return sorted_term(term);
+    if (names_find(&resolver->signature->sort_names, term->name) != NOT_FOUND)
+        resolver_fail(resolver, term->place,
+                      "%s is a sort, but a set is needed here; a sort follows a colon, as in "
+                      "forall x:%s. f",
+                      term->name, term->name);
+    resolver_fail(
+        resolver, term->place,
+        "a set is needed here, and only a quantifier can name one, as in exists S:{%s}. f",
+        names_at(&resolver->signature->sort_names, 0));
 }
 
 static Sorted sorted_argument(const char *name, uint32_t index, Place place, Sort sort) {
@@ -110,23 +140,53 @@ void resolver_check_function(const Resolver *resolver, Term *term) {
     Symbol symbol = signature->functions.items[term->function];
     check_arity(resolver, "function", term->name, term->place, symbol.arity, term->arity);
     for (uint32_t i = 0; i < term->arity; i++)
-        unify(resolver, sorted_term(term->arguments[i]),
+        unify(resolver, sorted_element(resolver, term->arguments[i]),
               sorted_argument(term->name, i, term->place, symbol.arguments[i]));
     term->sort = symbol.result;
 }
 
-void resolver_check_comparison(const Resolver *resolver, const Formula *formula) {
-    unify(resolver, sorted_term(formula->arguments[1]), sorted_term(formula->arguments[0]));
+void resolver_check_comparison(const Resolver *resolver, Formula *formula) {
+    const Term *left = formula->arguments[0];
+    const Term *right = formula->arguments[1];
+    if (formula->kind == FORMULA_MEMBER) {
+        Sorted member = sorted_element(resolver, left);
+        unify(resolver, member, sorted_set(resolver, right));
+    } else if (is_set(left) && is_set(right)) {
+        formula->kind = formula->kind == FORMULA_EQUAL ? FORMULA_SET_EQUAL : FORMULA_SET_NOT_EQUAL;
+        unify(resolver, sorted_term(right), sorted_term(left));
+    } else {
+        Sorted first = sorted_element(resolver, left);
+        unify(resolver, sorted_element(resolver, right), first);
+    }
+}
+
+void resolver_check_closure(const Resolver *resolver, const Formula *closure, Term *const *ends) {
+    Sorted from = sorted_term(ends[0]);
+    Sorted to = sorted_term(ends[1]);
+    if (!sorts_unify(&from, &to))
+        resolver_fail(resolver, closure->place,
+                      "a closure needs a relation whose two arguments have the same sort");
+    for (uint32_t i = 0; i < closure->arity; i++) {
+        Sorted wanted =
+            sorted_argument(closure->name ? closure->name : "the closure", i, closure->place, 0);
+        wanted.class = from.class;
+        unify(resolver, sorted_element(resolver, closure->arguments[i]), wanted);
+    }
 }
 
 void resolver_check_use(const Resolver *resolver, const Definition *definition,
                         const Formula *use) {
-    check_arity(resolver, "named formula", use->name, use->place, definition->arity, use->arity);
+    const char *name = use->name ? use->name : "the closure";
+    check_arity(resolver, "named formula", name, use->place, definition->arity, use->arity);
     for (uint32_t i = 0; i < use->arity; i++) {
         const char *sort = definition->parameter_sorts ? definition->parameter_sorts[i] : NULL;
-        if (sort)
-            unify(resolver, sorted_term(use->arguments[i]),
-                  sorted_argument(use->name, i, use->place, find_sort(resolver, sort, use->place)));
+        if (!sort)
+            continue;
+        Sorted given = definition->parameter_is_set && definition->parameter_is_set[i]
+                           ? sorted_set(resolver, use->arguments[i])
+                           : sorted_element(resolver, use->arguments[i]);
+        unify(resolver, given,
+              sorted_argument(name, i, use->place, find_sort(resolver, sort, use->place)));
     }
 }
 
@@ -168,7 +228,7 @@ static bool names_variable(const Resolver *resolver, const Formula *atom) {
 /* These would pass for new predicates in silence, and change the question. */
 static void warn_of_lookalike(const Resolver *resolver, const Formula *atom) {
     const char *name = atom->name;
-    if (resolver->input->syntax == SYNTAX_LTL)
+    if (syntax_is_ltl(resolver->input->syntax))
         return;
     if (!atom->arity && (strcasecmp(name, "true") == 0 || strcasecmp(name, "false") == 0))
         task_warn(resolver->task, atom->place,
@@ -235,7 +295,7 @@ static void check_declared_arity(const Resolver *resolver, const Formula *atom, 
 static void unify_arguments(const Resolver *resolver, const Formula *atom, const Sort *sorts,
                             SortClass *classes) {
     for (uint32_t i = 0; i < atom->arity; i++) {
-        Sorted given = sorted_term(atom->arguments[i]);
+        Sorted given = sorted_element(resolver, atom->arguments[i]);
         Sorted wanted = sorted_argument(atom->name, i, atom->place, sorts ? sorts[i] : 0);
         wanted.class = sorts ? NULL : &classes[i];
         if (atom->kind == FORMULA_SCHEMA) {

@@ -213,5 +213,6 @@ Problem *problem_from_text(Arena *arena, const char *first, const char *second,
     return problem_resolve(arena, &(ProblemInput){.signature = signature,
                                                   .formulas = formulas,
                                                   .formula_count = second ? 2 : 1,
-                                                  .semantics = semantics});
+                                                  .semantics = semantics,
+                                                  .allowed = CONSTRUCTS_ALL});
 }

@@ -78,7 +78,8 @@ Problem *problem_with_text(Arena *arena, const Problem *problem, const char *tex
                                                   .context = context,
                                                   .context_count = problem->context_count,
                                                   .semantics = problem->semantics,
-                                                  .syntax = problem->syntax});
+                                                  .syntax = problem->syntax,
+                                                  .allowed = CONSTRUCTS_ALL});
 }
 
 const char *nested_text(Arena *arena, const char *before, const char *middle, const char *after,

@@ -54,11 +54,11 @@ static void ltl_syntax_has_its_own_words(Fixture *fixture) {
         {"a | b xor c & d", "a | !(b <-> (c & d))"},
         {"a & b -> c", "(a & b) -> c"},
         {"\"S\" U \"x > 1\"", "\"S\" U \"x > 1\""},
-        {"a S b", "1:3: S is a past operator..."},
-        {"G (a -> O b)", "1:9: O is a past operator..."},
+        {"Y a S Z b T H O c & d", "(Y a S (Z b T H O c)) & d"},
         {"a F b", "1:3: expected an operator or the end of the formula, but found 'F'"},
-        {"B(x)", "1:2: expected an operator or the end of the formula, but found '('; LTL..."},
-        {"x = y", "1:3: unexpected character '='; it belongs to QLTL syntax..."},
+        {"B(x)",
+         "1:2: expected an operator or the end of the formula, but found '('; this is Q..."},
+        {"x = y", "1:3: unexpected character '='; a comparison of values..."},
         {"?p", "1:1: LTL syntax has no schemas..."},
         {"10", "1:1: unexpected character '1'; a name starts with a letter..."},
     };
@@ -72,11 +72,11 @@ static void errors_name_place_and_cause(Fixture *fixture) {
         {"a &\n é & U b", "2:6: expected a formula, but found 'U'"},
         {"a & (b | (c)", "1:5: this parenthesis is never closed"},
         {"a)", "1:2: this parenthesis was never opened"},
-        {"B(x y)", "1:5: expected ',' or ')' after an argument, but found 'y'"},
+        {"B(x y)", "1:5: expected ',' or ')', but found 'y'"},
         {"B(x,)", "1:5: expected a term, but found ')'"},
         {"exists x B(x)", "1:10: expected '.' after the variables of a quantifier..."},
         {"exists x:T. a", "1:10: expected a sort, but T is a reserved word..."},
-        {"a R b", "1:3: expected an operator or the end of the formula, but found 'R'; R and M..."},
+        {"a R b", "1:3: expected an operator or the end of the formula, but found 'R'; --ltl ..."},
         {"GF a", "1:4: expected an operator or the end of the formula, but found 'a'; words..."},
         {"?p(x)", "1:3: expected an operator or the end of the formula, but found '('; a sch..."},
         {"? p", "1:1: ? must be followed by a name, as in ?p"},
@@ -100,7 +100,7 @@ static void a_span_ends_where_it_says(Fixture *fixture) {
 
 static void nesting_works_up_to_the_limit(Fixture *fixture) {
     static const char *const shapes[][3] = {
-        {"(", "a", ")"}, {"!(", "a", ")"}, {"", "a", " & a"}, {"a U ", "a", ""}, {"O ", "a", ""}};
+        {"(", "a", ")"}, {"!(", "a", ")"}, {"a U ", "a", ""}, {"O ", "a", ""}};
     const Reading resolved = {.show = SHOW_RESOLVED};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         const char *const *shape = shapes[i];

@@ -31,7 +31,8 @@ static void define(Arena *arena, Definitions *definitions, const char *head, con
                              atom->arity,
                              NEW_ARRAY(arena, const char *, atom->arity),
                              NEW_ARRAY(arena, const char *, atom->arity + 1),
-                             parse_formula(arena, span_of(arena, body), SYNTAX_QLTL)};
+                             parse_formula(arena, span_of(arena, body), SYNTAX_QLTL),
+                             NULL};
     for (uint32_t i = 0; i < atom->arity; i++)
         definition.parameters[i] = atom->arguments[i]->name;
     definition.parameter_sorts[0] = sort;
