@@ -19,6 +19,7 @@ typedef enum {
     STOP_TIME,
     STOP_MEMORY,
     STOP_CANCELLED,
+    STOP_WORLDS, /* --max-worlds was reached */
 } Stop;
 
 /* True for the stops that end in `unknown` rather than `error`. */
