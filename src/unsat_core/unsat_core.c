@@ -40,7 +40,8 @@ static const Formula *conjoin(Arena *arena, Problem *problem, const Formula **pa
     Formula *joined = NEW(arena, Formula);
     *joined = (Formula){.kind = count ? FORMULA_AND : FORMULA_TRUE,
                         .id = problem->node_count++,
-                        .scope = problem->formulas[0]->scope};
+                        .scope = problem->formulas[0]->scope,
+                        .is_ltlf = problem->formulas[0]->is_ltlf};
     if (count) {
         joined->left = (Formula *)conjoin(arena, problem, parts, count / 2);
         joined->right = (Formula *)conjoin(arena, problem, parts + count / 2, count - count / 2);
