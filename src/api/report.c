@@ -54,7 +54,8 @@ typedef struct {
     Engine *engine;
     OptionId file;
     qltl_format format;
-    Stop stop; /* what to record */
+    Arena *scratch; /* of a rendering */
+    Stop stop;      /* what to record */
 } Call;
 
 static Stop run_watched(qltl_session *session, void (*body)(void *), Call *call) {
@@ -184,13 +185,12 @@ const char *qltl_report_error(const qltl_report *report) {
 }
 
 static void render_once(void *argument) {
-    const Call *call = argument;
+    Call *call = argument;
     Answer *answer = call->report->answer;
     answer_limit_writing(answer);
-    Arena *scratch = arena_new(answer->arena);
-    Text text = render(answer, scratch, call->format);
+    call->scratch = arena_new(answer->arena);
+    Text text = render(answer, call->scratch, call->format);
     call->report->rendered[call->format] = arena_strdup(answer->arena, text_string(&text));
-    arena_free(scratch);
 }
 
 /* The verdict and one witness are worth more than the rest. */
@@ -244,6 +244,9 @@ const char *qltl_report_render(qltl_session *session, qltl_report *report, qltl_
     Call call = {.report = report, .format = format};
     for (bool tries = true; tries && !report->rendered[format];) {
         call.stop = run_watched(session, render_once, &call);
+        /* Also after a failure, whose message needs memory. */
+        arena_free(call.scratch);
+        call.scratch = NULL;
         tries = can_lighten(report->answer, call.stop);
         if (call.stop != STOP_NONE && task_try(report->task, record_failure, &call) != STOP_NONE)
             return NULL;

@@ -21,7 +21,7 @@ static qltl_status print_report(qltl_session *session, qltl_query *query, qltl_r
     bool is_written = !result || console_write(STDOUT_FILENO, result, strlen(result));
     if (!is_written)
         console_fail_to("write", "standard output");
-    if (!diagnostics)
+    if (!diagnostics || (!result && !*diagnostics))
         return console_fail("out of memory");
     console_diagnose(diagnostics, strlen(diagnostics));
     return result && is_written ? qltl_report_status(report) : QLTL_ERROR;

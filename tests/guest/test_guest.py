@@ -19,7 +19,9 @@ DEEPEST = 49000
 def ask(command, *words, **options):
     done = subprocess.run([command, *words, "--json"], capture_output=True, encoding="utf-8",
                           timeout=120, **options)
-    return json.loads(done.stdout) if done.stdout else {"verdict": f"exit {done.returncode}"}
+    if not done.stdout and done.returncode == 2:
+        return {"verdict": "error", "error": {"message": done.stderr}}
+    return json.loads(done.stdout)
 
 
 def capped(kind, kilobytes):
@@ -36,14 +38,15 @@ class Caps(unittest.TestCase):
             self.assertEqual(ask(QLTL, "batch", input=line, **cap)["verdict"], "proved")
 
     def test_deep_input_is_answered_or_refused(self):
-        formulas = ["(" * DEEPEST + "p" + ")" * DEEPEST, "O " * DEEPEST + "p", "(" * 10**6]
-        for kilobytes in (200000, 60000):
+        formulas = ["(" * DEEPEST + "p" + ")" * DEEPEST, "O " * DEEPEST + "p", "(" * 10**6,
+                    " & ".join(["B(x)"] * DEEPEST)]
+        for kilobytes in (200000, 70000):
             for formula in formulas:
                 report = ask(QLTL, "pnf", "--file", "-", input=formula,
                              **capped(resource.RLIMIT_AS, kilobytes))
                 self.assertIn(report["verdict"], ("ok", "error", "unknown"))
                 if report["verdict"] == "error":
-                    self.assertIn("nest", report["error"]["message"])
+                    self.assertRegex(report["error"]["message"], "nest|memory")
 
 
 class Platform(unittest.TestCase):

@@ -1,6 +1,11 @@
 # Built here as well, so that the warnings and clang-tidy cover it.
-add_executable(example_refute ${PROJECT_SOURCE_DIR}/examples/c/refute.c)
-target_link_libraries(example_refute PRIVATE qltl::qltl)
+foreach(example IN ITEMS refute walk)
+  add_executable(example_${example} ${PROJECT_SOURCE_DIR}/examples/c/${example}.c)
+  target_link_libraries(example_${example} PRIVATE qltl::qltl)
+endforeach()
+add_test(NAME example_walk COMMAND example_walk "B(x) & O [] !B(x)")
+set_tests_properties(example_walk PROPERTIES PASS_REGULAR_EXPRESSION
+  "^satisfiable\n  variable x: n[0-9].*fact B: n[0-9].*counterpart N: n[0-9] n[0-9]")
 
 # A sanitized library cannot be linked by an ordinary program, and the other tests build afresh.
 if(QLTL_SANITIZE)
