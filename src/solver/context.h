@@ -13,6 +13,9 @@ Z3_context engine_context(Engine *engine, Arena *arena);
 /* Stops the task if the latest Z3 call failed. */
 void engine_check(Engine *engine, Task *task);
 
+/* Shields a new solver from the global parameters. Call it before setting any of its own. */
+void engine_set_defaults(Engine *engine, Task *task, Z3_solver solver);
+
 /* Boolean constant number `index`, or its negation. The engine keeps the reference. */
 Z3_ast engine_literal(Engine *engine, Task *task, uint32_t index, bool negated);
 

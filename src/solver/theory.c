@@ -74,6 +74,7 @@ static void make_solver(Question *question) {
     check_call(question->theory);
     Z3_solver_inc_ref(context, solver);
     question->solver = solver;
+    engine_set_defaults(question->theory->engine, arena_task(question->theory->arena), solver);
     Z3_params params = Z3_mk_params(context);
     check_call(question->theory);
     Z3_params_inc_ref(context, params);
