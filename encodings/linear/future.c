@@ -154,18 +154,28 @@ static PnfRef ends_empty(Translator *self, uint32_t user_predicates) {
     return temporal(self, PNF_UNTIL, PNF_REF_TRUE, always(self, empty));
 }
 
-Indices future_conjuncts(Pnf *pnf, const Problem *problem, Goal goal) {
+/* A balanced tree, as there may be more conjuncts than a formula may have levels. */
+static PnfRef conjoin(Pnf *pnf, const PnfRef *parts, size_t count) {
+    if (count == 1)
+        return parts[0];
+    PnfRef left = conjoin(pnf, parts, count / 2);
+    return pnf_and(pnf, left, conjoin(pnf, parts + count / 2, count - count / 2));
+}
+
+PnfRef future_goal(Pnf *pnf, const Problem *problem, Goal goal, Indices *conjuncts) {
+    if (!problem_is_past_or_ltlf(problem))
+        return pnf_goal(pnf, problem, goal);
+    uint32_t user_predicates = (uint32_t)problem->signature->predicates.count;
     Translator self = {.pnf = pnf, .signature = signature_copy(pnf->arena, problem->signature)};
     pnf->signature = self.signature;
+    pnf->semantics.finite = false;
     PnfRef last = new_atom(&self);
     self.last = problem_is_ltlf(problem) ? last : PNF_REF_FALSE;
-    Indices conjuncts = {0};
-    VEC_PUSH(pnf->arena, conjuncts, translate(&self, goal_formula(pnf->arena, problem, goal)));
-    define_memories(&self, &conjuncts, future_last_predicate(problem) + 1);
+    VEC_PUSH(pnf->arena, *conjuncts, translate(&self, goal_formula(pnf->arena, problem, goal)));
+    define_memories(&self, conjuncts, user_predicates + 1);
     if (problem_is_ltlf(problem))
-        VEC_PUSH(pnf->arena, conjuncts, temporal(&self, PNF_UNTIL, PNF_REF_TRUE, last));
+        VEC_PUSH(pnf->arena, *conjuncts, temporal(&self, PNF_UNTIL, PNF_REF_TRUE, last));
     else if (problem->semantics.finite)
-        VEC_PUSH(pnf->arena, conjuncts, ends_empty(&self, future_last_predicate(problem)));
-    pnf->semantics.finite = false;
-    return conjuncts;
+        VEC_PUSH(pnf->arena, *conjuncts, ends_empty(&self, user_predicates));
+    return conjoin(pnf, conjuncts->items, conjuncts->count);
 }

@@ -16,13 +16,17 @@
 #include "encodings/linear/goal.h"
 #include "logic/pnf.h"
 
-/* Formulas that all hold on step 0. The new atoms are added to a copy of the graph's signature:
- * first "last", even for infinite traces, and then the memories, operands first and left to right.
- * --finite is spelt out among the formulas and cleared in the graph, as it spares the new atoms. */
-Indices future_conjuncts(Pnf *pnf, const Problem *problem, Goal goal);
+/* As pnf_goal, but it takes past operators and LTLf too. Their goal is the conjunction of formulas
+ * that are also added to `conjuncts`, for the proof checker.
+ *
+ * The new atoms are added to a copy of the graph's signature: first "last", even for infinite
+ * traces, and then the memories, operands first and left to right. --finite spares the new atoms,
+ * so it is spelt out among the conjuncts and cleared in the graph. */
+PnfRef future_goal(Pnf *pnf, const Problem *problem, Goal goal, Indices *conjuncts);
 
-static inline uint32_t future_last_predicate(const Problem *problem) {
-    return (uint32_t)problem->signature->predicates.count;
+static inline bool future_is_last(const Pnf *pnf, const Problem *problem, PnfRef ref) {
+    PnfNode node = pnf_node(pnf, ref);
+    return node.kind == PNF_PREDICATE && node.symbol == problem->signature->predicates.count;
 }
 
 #endif

@@ -128,8 +128,15 @@ static PnfRef all_atoms_end(Reading *self) {
     return apply(self, FORMULA_EVENTUALLY, apply(self, FORMULA_ALWAYS, pnf_not(some), 0), 0);
 }
 
+static PnfRef all_of(Pnf *pnf, const Indices *formulas, size_t first, size_t end) {
+    size_t middle = (first + end) / 2;
+    if (end - first < 2)
+        return first < end ? formulas->items[first] : PNF_REF_TRUE;
+    return pnf_and(pnf, all_of(pnf, formulas, first, middle), all_of(pnf, formulas, middle, end));
+}
+
 const char *ltl_check_translation(Pnf *pnf, const Problem *problem, Goal goal,
-                                  const Indices *conjuncts) {
+                                  const Indices *conjuncts, PnfRef wanted) {
     Reading self = {.pnf = pnf,
                     .user_atoms = (uint32_t)problem->signature->predicates.count,
                     .goes_on = PNF_REF_TRUE};
@@ -148,5 +155,7 @@ const char *ltl_check_translation(Pnf *pnf, const Problem *problem, Goal goal,
                                 "formula %zu of the translation to future operators does not "
                                 "follow from the query",
                                 i);
+    if (wanted != all_of(pnf, conjuncts, 0, conjuncts->count))
+        return "the goal is not what the translation to future operators gives";
     return NULL;
 }

@@ -5,9 +5,9 @@
 
 #include "logic/pnf.h"
 
-/* NULL if each of the conjuncts, in the graph that the translation made, is one that the rules
- * allow; else the fault, in words. */
+/* NULL if `wanted`, in the graph that the translation made, is the conjunction of these formulas,
+ * and the rules allow each of them; else the fault, in words. */
 const char *ltl_check_translation(Pnf *pnf, const Problem *problem, Goal goal,
-                                  const Indices *conjuncts);
+                                  const Indices *conjuncts, PnfRef wanted);
 
 #endif
