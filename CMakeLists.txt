@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(qltl VERSION 0.1.0 LANGUAGES C
+project(qltl VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Checker for quantified linear temporal logic with counterpart semantics")
 
 option(QLTL_WERROR "Treat warnings as errors" OFF)
@@ -20,7 +20,8 @@ endif()
 add_compile_definitions(
   _POSIX_C_SOURCE=200809L _DEFAULT_SOURCE QLTL_VERSION_TEXT="${PROJECT_VERSION}")
 add_compile_options(
-  -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+  -Wall -Wextra -Wpedantic -Wshadow -Wvla
+  "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
 if(QLTL_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -30,17 +31,17 @@ if(QLTL_SANITIZE)
 endif()
 
 # What the library links: pkg-config modules, then libraries that have none.
-set(modules z3 jansson libutf8proc)
-set(libraries m pthread ${CMAKE_DL_LIBS})
+set(modules z3 jansson libutf8proc expat nauty)
+set(libraries cadical stdc++ m pthread ${CMAKE_DL_LIBS})
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(QLTL_DEPS REQUIRED IMPORTED_TARGET ${modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-  src/*.c encodings/*.c)
+  src/*.c src/*.cpp encodings/*.c)
 list(FILTER library_sources EXCLUDE REGEX "^src/cli/")
 
-# Each src/**/NAME.EXT of these kinds becomes `const char embedded_NAME_EXT[]`.
-file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS src/*.qltl src/*.js src/*.css)
+# Each NAME.EXT of these kinds becomes `const char embedded_NAME_EXT[]`.
+file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS src/*.qltl src/*.js src/*.css agda/*.agda)
 foreach(input IN LISTS embedded_files)
   get_filename_component(name ${input} NAME)
   string(MAKE_C_IDENTIFIER embedded_${name} symbol)
@@ -54,7 +55,7 @@ endforeach()
 
 add_library(qltl_objects OBJECT ${library_sources})
 set_target_properties(qltl_objects PROPERTIES
-  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
 target_include_directories(qltl_objects PUBLIC include src .)
 target_link_libraries(qltl_objects PUBLIC PkgConfig::QLTL_DEPS ${libraries})
 

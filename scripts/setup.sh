@@ -2,9 +2,10 @@
 # Sourced by scripts/qltl, scripts/test and .ci/run: installs Debian packages and builds.
 # It writes only to standard error and never reads standard input, which belong to the caller.
 
-program_packages=(gcc libc6-dev make cmake pkgconf libz3-dev libjansson-dev libutf8proc-dev
-    graphviz)
-test_packages=(libcmocka-dev z3 python3 python3-jsonschema git dpkg-dev file time parallel)
+program_packages=(gcc g++ libc6-dev make cmake pkgconf libz3-dev libcadical-dev libjansson-dev
+    libutf8proc-dev libexpat1-dev libnauty2-dev graphviz)
+test_packages=(libcmocka-dev z3 python3 python3-jsonschema git dpkg-dev file time parallel
+    python3-pip python3-setuptools python3-wheel)
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build_dir=${QLTL_BUILD_DIR:-$root/build}

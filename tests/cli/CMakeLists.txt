@@ -1,3 +1,5 @@
-foreach(topic IN ITEMS commands errors files claims batch help)
+file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(module IN LISTS modules)
+  string(REGEX REPLACE "^test_(.*)\\.py$" "\\1" topic ${module})
   add_python_test(cli_${topic} test_${topic})
 endforeach()
