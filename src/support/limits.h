@@ -21,7 +21,11 @@ enum {
     LIMIT_DISCOVER_NODES = 16,
     LIMIT_DISCOVER_ATOMS = 8,
     LIMIT_DISCOVER_FORMULAS = 20000000, /* before any is pruned */
-    LIMIT_DRAWN_WORLD = 100,            /* elements of one world */
+    LIMIT_SET_CASES = 1 << 20,          /* partial sets tried for one set quantifier at one point */
+    LIMIT_CARRIED_SET = 16, /* verify: elements under a set quantifier with time inside */
+    LIMIT_GROOVE_RULE_EDGES = 1000,
+    LIMIT_GROOVE_MERGES = 4, /* groups of merged nodes, in a rule that also deletes nodes */
+    LIMIT_DRAWN_WORLD = 100, /* elements of one world */
     LIMIT_DRAWN_WORLDS = 200,
     LIMIT_DRAWN_TRANSITIONS = 300,
     LIMIT_DRAWN_ELEMENTS = 2000,
