@@ -27,6 +27,7 @@ REPORT_PARTS = {
     "witness": record(
         "model assignment values minimal", model=ref("model"), assignment=ref("assignment"),
         values=about("The truth of each formula.", list_of(FLAG)), minimal=FLAG,
+        open=about("The prefix decides, whatever follows.", FLAG),
         trace=about("For `check`: the path through the given model.", record(
             "prefix loop position", name=TEXT, prefix=NAMES, loop=NAMES, position=COUNT)),
         explanation=ref("explanation")),
@@ -47,12 +48,12 @@ REPORT_PARTS = {
             verdict=one_word(
                 "satisfiable unsatisfiable unsatisfiable-within-bounds refuted proved "
                 "holds-within-bounds well-formed holds fails ok classified discovered "
-                "passed missed unknown error"),
+                "passed missed vacuous unknown error"),
             query=ref("query"), witness=ref("witness"), witnesses=list_of(ref("witness")),
             witness_beyond_bounds=FLAG, proof=record("method lemmas", method=TEXT, lemmas=NAMES),
             traces=list_of(ref("trace_check")), properties=map_of(ref("morphisms")), pnf=TEXT,
             assignments=COUNT, satisfying=list_of(ref("assignment")), signature=ref("signature"),
-            plain_ltl=FLAG, notes=NAMES, reason=REASON,
+            plain_ltl=FLAG, vacuous=FLAG, notes=NAMES, reason=REASON,
             covered=about("The bounds that were searched in full.",
                           record("length", length=either(COUNT, NULL), size=map_of(COUNT))),
             error=record("message line column", **PLACE),
@@ -65,7 +66,8 @@ REPORT_PARTS = {
             kept_ltl_laws=FINDINGS, unsettled=FINDINGS,
             context=map_of(TEXT), nodes_covered=COUNT, formula_count=COUNT, class_count=COUNT,
             stats=about("Whatever varies from run to run.", record(
-                "seconds", seconds=SECONDS, gates=COUNT, line=POSITIVE, fingerprint=TEXT))),
+                "seconds", seconds=SECONDS, gates=COUNT, line=POSITIVE, fingerprint=TEXT,
+                files=map_of(TEXT)))),
         "allOf": [when("verdict", "satisfiable refuted fails", "query witness"),
                   when("verdict", "proved unsatisfiable", "query proof"),
                   when("verdict", "error", "error")]}),

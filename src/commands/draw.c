@@ -15,8 +15,11 @@ static void adopt(Query *query, OptionId id, const json_t *object, const char *k
 static void adopt_saved_report(Query *query, const Source *source) {
     query->file = jsonfile_parse(query->arena, source);
     const json_t *saved = json_object_get(jsonfile_root(query->file), "query");
-    if (!query_has(query, OPTION_FORMULAS))
+    if (!query_has(query, OPTION_FORMULAS)) {
         adopt(query, OPTION_LTL, saved, "ltl");
+        adopt(query, OPTION_LTLF, saved, "ltlf");
+        adopt(query, OPTION_SYNTAX, saved, "syntax");
+    }
     adopt(query, OPTION_FORMULAS, saved, "formulas");
     adopt(query, OPTION_CONTEXT, saved, "context");
     adopt(query, OPTION_CARRY, saved, "carry");
@@ -82,9 +85,10 @@ const Command draw_command = {
     .example = "model.qltl --output model.svg",
     .input = INPUT_REQUIRED,
     .most_formulas = 2,
-    .options = TAKES_NOTATION | TAKES_LIMITS | TAKES(TRACE) | TAKES(AT) | TAKES(ASSIGN) |
-               TAKES(FORMAT) | TAKES(OUTPUT) | TAKES(HTML),
+    .options = TAKES_NOTATION | TAKES_LIMITS | TAKES(LTLF) | TAKES(TRACE) | TAKES(AT) |
+               TAKES(ASSIGN) | TAKES(FORMAT) | TAKES(OUTPUT) | TAKES(HTML),
     .traits = COMMAND_MAKES_FILE,
+    .constructs = CONSTRUCTS_ALL & ~CONSTRUCT_PATHS,
     .formats = PICTURE_FORMATS,
     .answer = answer_draw,
 };

@@ -34,7 +34,7 @@ const Command classify_command = {
     .example = "'O ?p' 'A ?p'",
     .least_formulas = 1,
     .most_formulas = 2,
-    .options = TAKES_QUESTION | TAKES_NOTATION | TAKES_BOUNDS | TAKES(EACH_LINE) | TAKES(ASSUME) |
+    .options = TAKES_QUESTION | TAKES_NOTATION | TAKES_BOUNDS | TAKES_EACH_LINE | TAKES(ASSUME) |
                TAKES(SIGNATURE),
     .traits = COMMAND_IS_QUESTION | COMMAND_TIMES_EACH_PART,
     .answer = answer_classify,

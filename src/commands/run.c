@@ -119,6 +119,18 @@ static void conclude(Summary *summary, const size_t tally[4]) {
     text_add_char(&summary->text, '\n');
 }
 
+/* A witness in the file's model repeats that model, so all of them share one copy. */
+static void add_report(Arena *arena, json_t *reports, Answer *answer, const Document *document,
+                       const json_t **model_json) {
+    bool is_in_model = answer_has_witness(answer) &&
+                       answer->report.outcome.witnesses.items[0].model == document->model;
+    answer->report.model_json = is_in_model ? *model_json : NULL;
+    const json_t *report =
+        jsonbuild_add(arena, reports, json_incref(report_to_json(answer->arena, answer)));
+    if (is_in_model)
+        *model_json = json_object_get(json_object_get(report, "witness"), "model");
+}
+
 /* A line a claim. The claims' diagnostics join those of `run`. */
 static Summary run_all_claims(Answer *run, Engine *engine) {
     Arena *arena = run->arena;
@@ -127,6 +139,7 @@ static Summary run_all_claims(Answer *run, Engine *engine) {
     json_t *reports = jsonbuild_set(arena, summary.json, "claims", json_array());
     Grid grid = {.arena = arena};
     size_t tally[4] = {0};
+    const json_t *model_json = NULL;
     for (size_t i = 0; i < document->claims.count; i++) {
         const Claim *claim = &document->claims.items[i];
         task_progress(arena_task(arena), "claim %zu of %zu", i + 1, document->claims.count);
@@ -135,7 +148,7 @@ static Summary run_all_claims(Answer *run, Engine *engine) {
         tally[claim_status(answer)]++;
         add_row(&grid, claim, answer);
         answer_limit_writing(answer);
-        jsonbuild_add(arena, reports, json_incref(report_to_json(scratch, answer)));
+        add_report(arena, reports, answer, document, &model_json);
         if (!answer_error(answer) || claim_status(answer) != STATUS_YES)
             pass_diagnostics(run, answer);
         arena_free(scratch);

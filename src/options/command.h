@@ -17,10 +17,12 @@ enum {
     COMMAND_TIMES_EACH_PART = 4, /* --timeout holds for each of many searches, not for the whole */
     COMMAND_MAKES_FILE = 8,      /* its text is the result, which --output saves */
     COMMAND_NAMES_COMMAND = 16,  /* its operand is the name of a command */
+    COMMAND_HANDLES_DEAD_ENDS = 32, /* so reading its model warns of none */
 };
 
 /* Options that go together. */
 #define TAKES_LIMITS (TAKES(TIMEOUT) | TAKES(MEMORY))
+#define TAKES_EACH_LINE (TAKES(EACH_LINE) | TAKES(JOBS))
 #define TAKES_NOTATION                                                                             \
     (TAKES(FILE) | TAKES(LTL) | TAKES(SYNTAX) | TAKES(CONTEXT) | TAKES(PRELUDE) | TAKES(CARRY))
 #define TAKES_BOUNDS (TAKES(FINITE) | TAKES(LENGTH) | TAKES(SIZE) | TAKES(MINIMIZE) | TAKES(PROVE))
@@ -36,6 +38,7 @@ typedef struct {
     unsigned least_formulas, most_formulas;
     OptionSet options; /* with INPUT, a batch line names a "model", and a claim has its file's */
     unsigned traits;
+    unsigned constructs; /* the CONSTRUCT_* flags that its formulas may have */
     const char *formats; /* the choices of --format; the first is the default */
 
     /* Records the combinations of options that it refuses, with query_refuse_if. May be NULL. */

@@ -1,5 +1,6 @@
 #include "query/prepare.h"
 
+#include "import/groove.h"
 #include "model/model_json.h"
 #include "query/shorthands.h"
 #include "support/decode.h"
@@ -16,9 +17,13 @@ static const Item *find_item(const Query *query, OptionId id, const char *name) 
     return NULL;
 }
 
-static const Source *read_file(const Query *query, OptionId id) {
+const Source *prepare_source(const Query *query, OptionId id) {
     const Item *item = &query->settings[id].items.items[0];
-    return decode_file(query->arena, item->text, item->place);
+    const Setting *from = &query->settings[OPTION_FROM];
+    StartGraphs wanted = {.place = from->place, .all = !command_takes(query->command, OPTION_FROM)};
+    for (size_t i = 0; i < from->items.count; i++)
+        VEC_PUSH(query->arena, wanted.names, from->items.items[i].text);
+    return import_source(query->arena, item->text, item->place, wanted);
 }
 
 static Formula **parse_formulas(const Prepared *given, OptionId id, Syntax syntax) {
@@ -50,7 +55,8 @@ static Context declared_context(const Query *query) {
 static const Problem *resolve(Prepared *given, Context context) {
     const Query *query = given->query;
     const Document *document = given->document;
-    Syntax syntax = query_is_ltl(query) ? SYNTAX_LTL : SYNTAX_QLTL;
+    Syntax syntax = syntax_choose(query_switch(query, OPTION_LTL), query_switch(query, OPTION_LTLF),
+                                  query_has(query, OPTION_SYNTAX));
     ProblemInput *input = &given->input;
     *input = (ProblemInput){.signature = document ? document->signature : NULL,
                             .is_closed = given->model != NULL,
@@ -60,7 +66,9 @@ static const Problem *resolve(Prepared *given, Context context) {
                             .context = context.items,
                             .context_count = context.count,
                             .semantics = query_semantics(query),
-                            .syntax = syntax};
+                            .syntax = syntax,
+                            .allowed = query->command->constructs,
+                            .reader = query->command->name};
     input->formulas = parse_formulas(given, OPTION_FORMULAS, syntax);
     input->assumptions = parse_formulas(given, OPTION_ASSUME, syntax);
     input->definitions = shorthands_in_scope(query, input);
@@ -70,7 +78,7 @@ static const Problem *resolve(Prepared *given, Context context) {
 
 static const Document *read_signature(const Query *query) {
     json_t *embedded = query->settings[OPTION_SIGNATURE].embedded;
-    const Source *source = embedded ? NULL : read_file(query, OPTION_SIGNATURE);
+    const Source *source = embedded ? NULL : prepare_source(query, OPTION_SIGNATURE);
     if (source && !source_is_json(source))
         return document_read(query->arena, source, 0);
     Document *document = NEW(query->arena, Document);
@@ -131,11 +139,10 @@ const SearchOptions *prepare_search(Prepared *given, const Signature *signature,
     return &given->search;
 }
 
-static const Document *read_embedded_model(const Query *query) {
+static const Document *read_embedded_model(const Query *query, unsigned demands) {
     Document *document = NEW(query->arena, Document);
     document->model =
-        model_from_json(query->arena, query->file, query->settings[OPTION_INPUT].embedded,
-                        query_semantics(query).morphisms);
+        model_from_json(query->arena, query->file, query->settings[OPTION_INPUT].embedded, demands);
     document->signature = document->model->signature;
     return document;
 }
@@ -143,8 +150,11 @@ static const Document *read_embedded_model(const Query *query) {
 static const Document *read_model(Prepared *given) {
     Query *query = given->query;
     unsigned morphisms = query_semantics(query).morphisms;
+    unsigned demands =
+        morphisms |
+        (command_has(query->command, COMMAND_HANDLES_DEAD_ENDS) ? READ_NO_DEAD_END_WARNINGS : 0);
     if (query->settings[OPTION_INPUT].embedded)
-        return read_embedded_model(query);
+        return read_embedded_model(query, demands);
     /* A claim's file is read again so that a step without the properties is shown in its place. */
     if (query->document && morphisms) {
         Arena *scratch = arena_new(query->arena);
@@ -153,8 +163,8 @@ static const Document *read_model(Prepared *given) {
     }
     if (query->document)
         return query->document;
-    given->source = read_file(query, OPTION_INPUT);
-    return document_read(query->arena, given->source, morphisms);
+    given->source = prepare_source(query, OPTION_INPUT);
+    return document_read(query->arena, given->source, demands);
 }
 
 const Model *prepare_model(Prepared *given) {

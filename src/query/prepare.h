@@ -25,6 +25,9 @@ typedef struct {
     uint64_t step;
 } Start;
 
+/* The text of the file that this option names; for a GROOVE grammar, its translation. */
+const Source *prepare_source(const Query *query, OptionId id);
+
 uint32_t prepare_length(const Query *query);
 
 /* For the commands without a model. */

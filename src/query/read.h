@@ -11,7 +11,7 @@ typedef struct {
 } Argument;
 
 /* A query as it came: JSON, words, or JSON with words on top. For a batch line the words are those
- * of the batch command. */
+ * of the batch command; if they have --each-line, `json` is a formula. */
 typedef struct {
     Argument *words;
     size_t word_count;

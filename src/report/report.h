@@ -29,6 +29,7 @@ typedef struct {
     bool explain;
     const char *headline; /* what follows the verdict, in place of the usual words; or NULL */
     VEC(ReportSection) sections;
+    const json_t *model_json; /* of an earlier witness in the same given model, or NULL */
 } Report;
 
 /* The answer of a command that has no witness to show, or is made of many queries. */

@@ -14,7 +14,7 @@ static Span span_or(Arena *arena, Span span, const char *fallback) {
 
 static void read_operators(Arena *arena, Span span, Alphabet *alphabet) {
     Lexer lexer = {arena, span, SYNTAX_QLTL};
-    uint32_t seen = 0;
+    uint64_t seen = 0;
     Token token;
     do {
         token = lex_token(&lexer);
@@ -23,7 +23,7 @@ static void read_operators(Arena *arena, Span span, Alphabet *alphabet) {
                       default_operators);
         if (seen >> token.operator_kind & 1)
             task_fail(arena_task(arena), token.place, "%s is listed twice", token.text);
-        seen |= 1U << token.operator_kind;
+        seen |= 1ULL << token.operator_kind;
         if (token.kind == TOKEN_PREFIX)
             VEC_PUSH(arena, alphabet->unary, token.operator_kind);
         else

@@ -83,7 +83,7 @@ void finding_put(Arena *arena, json_t *object, const Finding *finding) {
 void finding_put_witness(Arena *arena, json_t *object, const Problem *problem,
                          const Finding *finding) {
     witness_fill_json(arena, jsonbuild_set(arena, object, "witness", json_object()), problem,
-                      finding->counterexample);
+                      finding->counterexample, NULL);
 }
 
 const char *mix_phrase(Arena *arena, unsigned mix) {

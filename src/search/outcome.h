@@ -16,6 +16,7 @@ typedef enum {
     VERDICT_WELL_FORMED,
     VERDICT_HOLDS,
     VERDICT_FAILS,
+    VERDICT_VACUOUS, /* a pass that checked nothing, under --fail-vacuous */
 } Verdict;
 
 const char *verdict_name(Verdict verdict);
@@ -34,9 +35,13 @@ typedef struct {
     Trace trace;
     const char *trace_name; /* NULL for a path that the solver chose through a given model */
     uint32_t position;
-    const Element *assignment; /* by level of the context */
+    uint64_t step; /* the one that --at named, which past operators tell from its position; or 0 */
+    const struct PathJudge *paths; /* gives the truth of path quantifiers; or NULL */
+    const Element *assignment;     /* by level of the context */
     bool truths[MAX_FORMULAS];
     bool minimal;
+    bool is_open;        /* its prefix decides, whatever follows; the loop only closes it */
+    const char *caption; /* introduces it in place of the usual words; or NULL */
 } Witness;
 
 static inline const World *witness_world(const Witness *witness) {
@@ -68,6 +73,7 @@ typedef struct {
     VEC(TraceCheck) checks; /* `example.trace_name` is always set */
     PathCheck from;
     bool has_witness_beyond; /* none within the bounds, but the prover found a larger one */
+    bool is_vacuous;         /* a note says why */
     Proof proof;
     Strings notes;
     uint64_t gates; /* for the statistics: in the largest encoding */

@@ -140,11 +140,7 @@ static void write_data(const Page *page) {
     for (size_t i = 0; i < page->subformulas.count; i++)
         fill_subformula(page, jsonbuild_add(arena, subformulas, json_object()),
                         page->subformulas.items[i].formula);
-    char *text = json_dumps(data, JSON_COMPACT);
-    if (!text)
-        task_stop(arena_task(arena), STOP_MEMORY);
-    arena_defer(arena, free, text);
-    write_element(page->out, "div id=\"data\" hidden", text);
+    write_element(page->out, "div id=\"data\" hidden", jsonbuild_dump(arena, data, JSON_COMPACT));
 }
 
 static void write_controls(const Page *page) {
@@ -250,11 +246,13 @@ void report_write_html(Text *out, const Report *report) {
     Subject subject = subject_of(out->arena, report);
     Page page = {.arena = out->arena, .out = out, .subject = &subject, .view = &subject.view};
     write_head(out, report);
+    if (subject.is_trace && subject.view.witness->caption)
+        write_element(out, "p", subject.view.witness->caption);
     if (!subject.refusal)
         write_picture(&page);
     else if (subject.model)
         write_element(out, "p", arena_format(page.arena, "No picture: %s.", subject.refusal));
-    if (subject.view.problem)
+    if (subject.view.problem && subject.view.problem->formula_count)
         write_explanation(&page);
     if (subject.is_trace && !subject.refusal)
         text_format(out, "<script>\n%s</script>\n", embedded_page_js);

@@ -35,16 +35,29 @@ void assignment_fill_json(Arena *arena, json_t *object, const Problem *problem, 
     }
 }
 
-void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
-                       const Witness *witness) {
-    jsonbuild_set(arena, object, "model",
-                  json_incref(model_to_json(arena, witness_own_model(arena, witness))));
+static json_t *witness_model_json(Arena *arena, const Witness *witness, const json_t *earlier) {
+    Model own = *witness_own_model(arena, witness);
+    if (!earlier)
+        return model_to_json(arena, &own);
+    own.worlds.count = own.transitions.count = 0;
+    json_t *object = model_to_json(arena, &own);
+    jsonbuild_set(arena, object, "worlds", json_incref(json_object_get(earlier, "worlds")));
+    jsonbuild_set(arena, object, "transitions",
+                  json_incref(json_object_get(earlier, "transitions")));
+    return object;
+}
+
+void witness_fill_json(Arena *arena, json_t *object, const Problem *problem, const Witness *witness,
+                       const json_t *earlier) {
+    jsonbuild_set(arena, object, "model", json_incref(witness_model_json(arena, witness, earlier)));
     assignment_fill_json(arena, jsonbuild_set(arena, object, "assignment", json_object()), problem,
                          witness_world(witness), witness->assignment);
     json_t *values = jsonbuild_set(arena, object, "values", json_array());
     for (size_t i = 0; i < problem->formula_count; i++)
         jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
     jsonbuild_set(arena, object, "minimal", json_boolean(witness->minimal));
+    if (witness->is_open)
+        jsonbuild_set(arena, object, "open", json_true());
 }
 
 const char *stop_reason(Stop stop) {

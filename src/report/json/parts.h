@@ -8,9 +8,10 @@
 void assignment_fill_json(Arena *arena, json_t *object, const Problem *problem, const World *world,
                           const Element *values);
 
-/* Sets `model`, `assignment`, `values` and `minimal`. */
-void witness_fill_json(Arena *arena, json_t *object, const Problem *problem,
-                       const Witness *witness);
+/* Sets `model`, `assignment`, `values` and `minimal`. `earlier` is NULL, or the `model` of a
+ * witness with the same worlds and transitions, which the two then share. */
+void witness_fill_json(Arena *arena, json_t *object, const Problem *problem, const Witness *witness,
+                       const json_t *earlier);
 
 /* The report's `reason`, for a stop that ends in `unknown`. */
 const char *stop_reason(Stop stop);

@@ -68,7 +68,7 @@ static json_t *echo_document(Arena *arena, const Prepared *given, OptionId id) {
         return json_incref(signature_to_json(arena, given->problem->signature));
     if (given->query->settings[id].embedded)
         return json_incref(given->query->settings[id].embedded);
-    if (given->model && file_is_standard(path))
+    if (given->model && !given->document->rules && id == OPTION_INPUT && file_is_standard(path))
         return json_incref(model_to_json(arena, given->model));
     return path ? json_from_bytes(arena, path) : json_null();
 }

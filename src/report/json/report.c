@@ -6,6 +6,7 @@
 #include "report/json/parts.h"
 #include "report/json/query.h"
 #include "support/files.h"
+#include "support/inputs.h"
 
 #include <math.h>
 
@@ -43,7 +44,7 @@ static void add_explanation(Arena *arena, json_t *object, const Report *report,
 
 static void fill_witness(Arena *arena, json_t *object, const Report *report,
                          const Witness *witness) {
-    witness_fill_json(arena, object, report->problem, witness);
+    witness_fill_json(arena, object, report->problem, witness, report->model_json);
     if (report->model)
         fill_path(arena, add_object(arena, object, "trace"), witness);
     add_explanation(arena, object, report, witness);
@@ -108,6 +109,8 @@ static void add_outcome(Arena *arena, json_t *root, const Answer *answer) {
         add_witnesses(arena, root, answer);
     if (outcome->has_witness_beyond)
         jsonbuild_set(arena, root, "witness_beyond_bounds", json_true());
+    if (outcome->is_vacuous)
+        jsonbuild_set(arena, root, "vacuous", json_true());
     if (outcome->proof.method) {
         json_t *proof = add_object(arena, root, "proof");
         jsonbuild_set(arena, proof, "method", json_string(outcome->proof.method));
@@ -186,6 +189,7 @@ static void fill_stats(Arena *arena, json_t *stats, const Answer *answer) {
         return;
     jsonbuild_set(arena, stats, "line", json_integer((json_int_t)answer->query->line));
     jsonbuild_set(arena, stats, "fingerprint", json_string(answer->query->fingerprint));
+    inputs_fill_json(arena, stats);
 }
 
 json_t *report_to_json(Arena *arena, const Answer *answer) {

@@ -74,7 +74,7 @@ static void write_truths(Text *out, const WitnessView *view) {
     if (view->problem->formula_count == 2)
         write_line(out, 0, "At%s, the first formula is %s and the second is %s.", moment,
                    truth_word(truths[0]), truth_word(truths[1]));
-    else
+    else if (view->problem->formula_count)
         write_line(out, 0, "At%s, the formula is %s.", moment, truth_word(truths[0]));
 }
 
@@ -96,7 +96,9 @@ static void write_witness(Text *out, const Report *report, size_t index) {
     const Witness *witness = &report->outcome.witnesses.items[index];
     WitnessView view = view_new(arena_new(out->arena), report->problem, witness);
     text_add_char(out, '\n');
-    if (!report->model)
+    if (witness->caption)
+        write_line(out, 0, "%s", witness->caption);
+    else if (!report->model)
         write_found_model(out, report, index);
     else if (witness->trace_name)
         write_line(out, 0, "Trace %s: %s", witness->trace_name,
@@ -107,7 +109,7 @@ static void write_witness(Text *out, const Report *report, size_t index) {
     text_add(out, report->model ? "" : "\n");
     write_truths(out, &view);
     write_table(out, &view);
-    if (report->explain && !report->outcome.checks.count) {
+    if (report->explain && !report->outcome.checks.count && report->problem->formula_count) {
         text_add(out, "\nWhy:\n");
         explanation_write_text(out, &view);
     }
