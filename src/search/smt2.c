@@ -1,4 +1,4 @@
-/* The exact encoding at the full bounds, as the clauses that Z3 would get. */
+/* The exact encoding at the full bounds, as the clauses that the solver would get. */
 #include "search/smt2.h"
 
 #include "search/encode.h"

@@ -1,5 +1,5 @@
-/* Runs Z3 on one encoding, with more help the longer it takes: first as it is, then with lemmas
- * and one case of the goal at a time. Between slices the prover gets its share. */
+/* Runs the solver on one encoding, with more help the longer it takes: first as it is, then with
+ * lemmas and one case of the goal at a time. Between slices the prover gets its share. */
 #ifndef QLTL_SEARCH_SOLVING_H
 #define QLTL_SEARCH_SOLVING_H
 

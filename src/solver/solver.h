@@ -1,4 +1,4 @@
-/* Z3's incremental SAT solver on a circuit. A gate's clauses are sent when the gate is first
+/* An incremental SAT solver on a circuit. A gate's clauses are sent when the gate is first
  * used, and only in the direction in which it is used. The circuit may grow between calls. */
 #ifndef QLTL_SOLVER_SOLVER_H
 #define QLTL_SOLVER_SOLVER_H
@@ -15,7 +15,7 @@ void solver_assert(Solver *solver, Lit lit);
 void solver_add_clause(Solver *solver, const Lit *lits, size_t count);
 
 /* SOLVER_UNDECIDED after `conflicts` conflicts (0: no bound); a later call keeps what was
- * learned. Changing the bound costs about as much as a small call. Limits stop the task. */
+ * learned. Limits stop the task. */
 SolverResult solver_check(Solver *solver, const Lit *assumptions, size_t count, uint32_t conflicts);
 
 /* After SOLVER_SAT: the value of any literal, computed from the inputs. Unused inputs are false. */
