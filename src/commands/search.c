@@ -1,5 +1,8 @@
 /* qltl sat, valid and equiv: one search, for three goals. */
 #include "report/answer.h"
+#include "report/json/unsat_core.h"
+#include "report/text/unsat_core.h"
+#include "unsat_core/unsat_core.h"
 
 #define SEARCH_OPTIONS                                                                             \
     (TAKES_QUESTION | TAKES_NOTATION | TAKES_BOUNDS | TAKES_WITNESS_FORMS | TAKES(EACH_LINE) |     \
@@ -9,7 +12,12 @@
 static void answer_goal(Answer *answer, Arena *arena, Engine *engine, Goal goal) {
     const Problem *problem = prepare_problem(&answer->given);
     const SearchOptions *options = prepare_search(&answer->given, problem->signature, goal);
-    answer_with_outcome(answer, search_run(arena, engine, problem, options));
+    bool wants_core = goal == GOAL_SATISFY && query_switch(answer->query, OPTION_CORE);
+    UnsatCore *core = wants_core ? unsat_core_new(arena, problem) : NULL;
+    Report *report = answer_with_outcome(answer, search_run(arena, engine, problem, options));
+    if (core && unsat_core_shrink(core, arena, engine, options, report->outcome.verdict))
+        VEC_PUSH(arena, report->sections,
+                 (ReportSection){core, unsat_core_write_text, unsat_core_fill_json});
 }
 
 static void answer_sat(Answer *answer, Arena *arena, Engine *engine) {
