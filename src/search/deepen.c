@@ -18,13 +18,26 @@ static bool has_full_sizes(const Search *search, const uint32_t *sizes) {
     return memcmp(sizes, search->sizes, sort_count(search) * sizeof *sizes) == 0;
 }
 
-static SolvingResult try_shape(Search *search, Shape shape) {
+static SolvingResult try_target(Search *search, Shape shape) {
     Attempt *attempt = attempt_new(search, shape);
     OwnedWitness found;
     SolvingResult result = attempt_solve(attempt, &found);
     if (result == SOLVING_FOUND)
         search_keep(search, found);
     attempt_free(attempt);
+    return result;
+}
+
+static SolvingResult try_shape(Search *search, Shape shape) {
+    if (!search->parts.count)
+        return try_target(search, shape);
+    Target whole = search->target;
+    SolvingResult result = SOLVING_NONE;
+    for (size_t i = 0; i < search->parts.count && result == SOLVING_NONE; i++) {
+        search->target = search->parts.items[i];
+        result = try_target(search, shape);
+    }
+    search->target = whole;
     return result;
 }
 

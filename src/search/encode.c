@@ -16,8 +16,8 @@ static uint32_t *sizes_that_matter(const Search *search) {
     const Signature *signature = search->problem->signature;
     uint32_t sort_count = signature_sort_count(signature);
     bool *matters = NEW_ARRAY(search->arena, bool, sort_count);
-    for (size_t i = 0; i < search->pnf->variables.count; i++)
-        matters[search->pnf->variables.items[i]] = true;
+    for (size_t i = 0; i < search->target.pnf->variables.count; i++)
+        matters[search->target.pnf->variables.items[i]] = true;
     for (bool has_grown = true; has_grown;) {
         has_grown = false;
         for (size_t i = 0; i < signature->functions.count; i++) {
@@ -47,19 +47,20 @@ static uint32_t *largest_worlds(const Search *search) {
 }
 
 void search_translate(Search *search) {
-    search->pnf = pnf_new(search->arena, search->problem, !search->options.plain);
-    search->goal = pnf_goal(search->pnf, search->problem, search->options.goal);
+    search->target.pnf = pnf_new(search->arena, search->problem, !search->options.plain);
+    search->target.goal = pnf_goal(search->target.pnf, search->problem, search->options.goal);
     search->sizes = search->given ? largest_worlds(search) : sizes_that_matter(search);
 }
 
 double search_estimate(const Search *search, Shape shape, double laps) {
-    double frame = estimate_frame(search->pnf, shape, !search->given);
+    double frame = estimate_frame(search->target.pnf, shape, !search->given);
     if (search->given)
         frame += (double)shape.length *
                  (double)(search->given->worlds.count + search->given->transitions.count);
     if (search->options.plain)
-        return frame + estimate_plain_goal(search->pnf, shape, search->goal);
-    return frame + (laps > 0 ? estimate_goal(search->pnf, shape, search->goal, laps) : 0);
+        return frame + estimate_plain_goal(search->target.pnf, shape, search->target.goal);
+    return frame +
+           (laps > 0 ? estimate_goal(search->target.pnf, shape, search->target.goal, laps) : 0);
 }
 
 void search_refuse_if_too_large(const Search *search, double laps) {
@@ -82,7 +83,7 @@ static void fix_assigned(const Search *search, Frame *frame) {
 }
 
 Encoding search_encode(const Search *search, Arena *arena, Shape shape, double laps) {
-    Frame *frame = frame_new(arena, search->pnf, shape);
+    Frame *frame = frame_new(arena, search->target.pnf, shape);
     Encoding encoding = {.frame = frame, .goal = {LIT_TRUE, LIT_TRUE, NULL}};
     encode_loop(frame);
     if (search->given) {
@@ -100,9 +101,9 @@ Encoding search_encode(const Search *search, Arena *arena, Shape shape, double l
             break_symmetries(frame);
     }
     if (search->options.plain)
-        encoding.goal.goal = encode_goal_plainly(frame, search->goal);
+        encoding.goal.goal = encode_goal_plainly(frame, search->target.goal);
     else if (laps > 0)
-        encoding.goal = encode_goal(frame, search->goal, laps);
+        encoding.goal = encode_goal(frame, search->target.goal, laps);
     encoding.is_exact = laps > 0 && encoding.goal.settled == LIT_TRUE;
     return encoding;
 }

@@ -5,6 +5,7 @@
 #include "search/attempt.h"
 #include "search/decode.h"
 #include "search/isomorphism.h"
+#include "search/polish.h"
 #include "search/witness.h"
 
 typedef struct {

@@ -1,8 +1,10 @@
 #include "search/search.h"
 
 #include "search/deepen.h"
+#include "search/disjuncts.h"
 #include "search/encode.h"
 #include "search/enumerate.h"
+#include "search/polish.h"
 #include "search/race.h"
 #include "search/subsearch.h"
 #include "search/witness.h"
@@ -39,6 +41,8 @@ static void run(void *argument) {
     search_translate(search);
     search_refuse_if_too_large(search, 1);
     note_if_no_trace_exists(search);
+    if (!search->options.plain)
+        search->parts = split_disjuncts(search->arena, search->problem, search->options.goal);
     race_start(search);
     search_deepen(search);
     race_finish(search);

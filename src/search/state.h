@@ -15,6 +15,13 @@ typedef struct {
 } OwnedWitness;
 
 typedef struct {
+    Pnf *pnf;
+    PnfRef goal;
+} Target;
+
+typedef VEC(Target) Targets;
+
+typedef struct {
     Arena *arena;
     Arena *work; /* holds the solvers, so that they go as soon as the search ends */
     Engine *engine;
@@ -22,8 +29,8 @@ typedef struct {
     SearchOptions options;
     Outcome outcome;
 
-    Pnf *pnf;
-    PnfRef goal;
+    Target target;         /* what is being encoded: the goal, or for a while one of its parts */
+    Targets parts;         /* of a goal that is a long disjunction */
     const uint32_t *sizes; /* the bounds, but 0 for sorts that cannot matter */
 
     const Model *given; /* or NULL */
