@@ -5,9 +5,11 @@
 #include "unsat_core/unsat_core.h"
 
 #define SEARCH_OPTIONS                                                                             \
-    (TAKES_QUESTION | TAKES_NOTATION | TAKES_BOUNDS | TAKES_WITNESS_FORMS | TAKES(EACH_LINE) |     \
+    (TAKES_QUESTION | TAKES_NOTATION | TAKES_BOUNDS | TAKES_WITNESS_FORMS | TAKES_EACH_LINE |      \
      TAKES(LTLF) | TAKES(ASSUME) | TAKES(SIGNATURE) | TAKES(RULES) | TAKES(LEMMA) |                \
      TAKES(MORPHISMS) | TAKES(WITNESSES) | TAKES(ENCODING) | TAKES(SMT2) | TAKES(CERTIFICATE))
+
+#define SEARCH_CONSTRUCTS 0
 
 static void answer_goal(Answer *answer, Arena *arena, Engine *engine, Goal goal) {
     const Problem *problem = prepare_problem(&answer->given);
@@ -40,6 +42,7 @@ const Command sat_command = {
     .least_formulas = 1,
     .most_formulas = 1,
     .options = SEARCH_OPTIONS | TAKES(CORE),
+    .constructs = SEARCH_CONSTRUCTS,
     .traits = COMMAND_IS_QUESTION,
     .answer = answer_sat,
 };
@@ -52,6 +55,7 @@ const Command valid_command = {
     .least_formulas = 1,
     .most_formulas = 1,
     .options = SEARCH_OPTIONS,
+    .constructs = SEARCH_CONSTRUCTS,
     .traits = COMMAND_IS_QUESTION,
     .answer = answer_valid,
 };
@@ -64,6 +68,7 @@ const Command equiv_command = {
     .least_formulas = 2,
     .most_formulas = 2,
     .options = SEARCH_OPTIONS,
+    .constructs = SEARCH_CONSTRUCTS,
     .traits = COMMAND_IS_QUESTION,
     .answer = answer_equiv,
 };

@@ -41,7 +41,7 @@ static const char *element_name(const Decoder *decoder, Sort sort, uint32_t numb
 static void decode_elements(Decoder *decoder, Sort sort) {
     const Frame *frame = decoder->frame;
     uint32_t named = 0;
-    for (uint32_t position = 0; position < frame->shape.length; position++) {
+    for (uint32_t position = 0; position < decoder->model->worlds.count; position++) {
         Element *elements = NEW_ARRAY(decoder->arena, Element, frame_room(frame, sort));
         decoder->renumbered[position * signature_sort_count(decoder->model->signature) + sort] =
             elements;
@@ -141,12 +141,13 @@ OwnedWitness decode_witness(const Solving *solving) {
     const Frame *frame = encoding->frame;
     Decoder decoder = {
         .arena = arena_new(search->arena), .frame = frame, .solver = solving->solver};
-    uint32_t length = frame->shape.length;
+    uint32_t loop_start = true_one(&decoder, frame->loop, frame->shape.length);
+    /* A finite trace ends where the frame's loop starts. */
+    uint32_t length = problem_is_ltlf(search->problem) ? loop_start + 1 : frame->shape.length;
     uint32_t *steps = NEW_ARRAY(decoder.arena, uint32_t, length);
     Element *assignment = NEW_ARRAY(decoder.arena, Element, search->problem->context_count);
-    Witness witness = {.model = search->given,
-                       .trace = {steps, length, true_one(&decoder, frame->loop, length)},
-                       .assignment = assignment};
+    Witness witness = {
+        .model = search->given, .trace = {steps, length, loop_start}, .assignment = assignment};
     if (search->given) {
         size_t transitions = search->given->transitions.count;
         for (uint32_t position = 0; position < length; position++)

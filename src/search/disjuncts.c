@@ -34,12 +34,13 @@ static Target next_part(Arena *arena, const Problem *problem, const Disjuncts *l
         PnfRef disjunct = pnf_translate(pnf, list->items[*next].formula);
         any = pnf_or(pnf, any, list->items[*next].is_wanted ? disjunct : pnf_not(disjunct));
     }
-    return (Target){pnf, pnf_and(pnf, assumed, any)};
+    return (Target){.pnf = pnf, .goal = pnf_and(pnf, assumed, any)};
 }
 
 Targets split_disjuncts(Arena *parent, const Problem *problem, Goal goal) {
     Targets parts = {0};
-    if (problem->node_count < NODES_PER_PART || (goal != GOAL_SATISFY && goal != GOAL_FALSIFY))
+    if (problem->node_count < NODES_PER_PART || problem_is_past_or_ltlf(problem) ||
+        (goal != GOAL_SATISFY && goal != GOAL_FALSIFY))
         return parts;
     Arena *arena = arena_new(parent);
     Disjuncts list = {0};

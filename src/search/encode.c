@@ -48,7 +48,11 @@ static uint32_t *largest_worlds(const Search *search) {
 
 void search_translate(Search *search) {
     search->target.pnf = pnf_new(search->arena, search->problem, !search->options.plain);
-    search->target.goal = pnf_goal(search->target.pnf, search->problem, search->options.goal);
+    if (problem_is_past_or_ltlf(search->problem))
+        search->target.timeline =
+            timeline_new(search->target.pnf, search->problem, search->options.goal);
+    else
+        search->target.goal = pnf_goal(search->target.pnf, search->problem, search->options.goal);
     search->sizes = search->given ? largest_worlds(search) : sizes_that_matter(search);
 }
 
@@ -57,6 +61,8 @@ double search_estimate(const Search *search, Shape shape, double laps) {
     if (search->given)
         frame += (double)shape.length *
                  (double)(search->given->worlds.count + search->given->transitions.count);
+    if (search->target.timeline)
+        return frame + (laps > 0 ? search->target.timeline->gates * shape.length : 0);
     if (search->options.plain)
         return frame + estimate_plain_goal(search->target.pnf, shape, search->target.goal);
     return frame +
@@ -100,7 +106,9 @@ Encoding search_encode(const Search *search, Arena *arena, Shape shape, double l
         if (!search->options.plain)
             break_symmetries(frame);
     }
-    if (search->options.plain)
+    if (search->target.timeline)
+        encoding.goal.goal = laps > 0 ? timeline_encode(search->target.timeline, frame) : LIT_TRUE;
+    else if (search->options.plain)
         encoding.goal.goal = encode_goal_plainly(frame, search->target.goal);
     else if (laps > 0)
         encoding.goal = encode_goal(frame, search->target.goal, laps);

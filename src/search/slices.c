@@ -52,6 +52,7 @@ static uint32_t note_mentions(Arena *arena, Claim *claim, const Formula *formula
     if (formula->kind == FORMULA_PREDICATE || formula->kind == FORMULA_SCHEMA)
         VEC_PUSH(arena, claim->mentions[formula->predicate], part);
     uint32_t size = note_mentions(arena, claim, formula->left, part);
+    size += note_mentions(arena, claim, formula->step, part);
     return 1 + size + note_mentions(arena, claim, formula->right, part);
 }
 

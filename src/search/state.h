@@ -3,7 +3,7 @@
 #ifndef QLTL_SEARCH_STATE_H
 #define QLTL_SEARCH_STATE_H
 
-#include "logic/pnf.h"
+#include "encodings/linear/timeline.h"
 #include "search/options.h"
 
 /* A witness and the arena that holds it. */
@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Pnf *pnf;
     PnfRef goal;
+    const Timeline *timeline; /* for past operators and LTLf, in place of `goal`; or NULL */
 } Target;
 
 typedef VEC(Target) Targets;
