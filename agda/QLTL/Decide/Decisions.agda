@@ -32,19 +32,19 @@ given d e = decision (soundness d implies✓ soundness e)
 for-each : ∀ {P : Nat → Set} n → (∀ a → Decision (P a)) → Decision (∀ a → a < n → P a)
 for-each n d = decision (allBelow✓ n λ a → soundness (d a))
 
--- All members of a type. `nth n` shows where one of them is in the list.
-data Listing (X : Set) : Set where
-  listing : (xs : List X) → (∀ x → x ∈ xs) → Listing X
-
-for-all : ∀ {X} {P : X → Set} → Listing X → (∀ x → Decision (P x)) → Decision (∀ x → P x)
-for-all (listing xs complete) d =
-  decision (via (λ p x → p x (complete x)) (λ p x _ → p x) (all✓ xs λ x → soundness (d x)))
-
 Nth : {X : Set} → X → List X → Nat → Set
 Nth _ [] _ = ⊥
 Nth x (y ∷ _) zero = x ≡ y
 Nth x (_ ∷ xs) (suc n) = Nth x xs n
 
-nth : ∀ {X : Set} {x : X} {xs} n → Nth x xs n → x ∈ xs
-nth {xs = _ ∷ _} zero refl = here
-nth {xs = _ ∷ _} (suc n) e = there (nth n e)
+-- All members of a type, and where each is in the list.
+data Listing (X : Set) : Set where
+  listing : (xs : List X) → (∀ x → Σ Nat (Nth x xs)) → Listing X
+
+for-all : ∀ {X} {P : X → Set} → Listing X → (∀ x → Decision (P x)) → Decision (∀ x → P x)
+for-all {X} (listing xs place) d =
+  decision (via (λ p x → p x (member xs (place x))) (λ p x _ → p x) (all✓ xs λ x → soundness (d x)))
+  where
+  member : ∀ {x : X} xs → Σ Nat (Nth x xs) → x ∈ xs
+  member (_ ∷ _) (zero , refl) = here
+  member (_ ∷ xs) (suc n , e) = there (member xs (n , e))
