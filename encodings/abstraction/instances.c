@@ -22,6 +22,7 @@ static void add_instance(const Round *round, Binding binding, Lit applies, uint3
     if (!is_new)
         return;
     self->objects->generation = generation;
+    abstraction_record_instance(self, &round->universal, binding);
     Claim body = {round->universal.body.node, binding};
     Lit holds = abstraction_claim(self, body, round->universal.occasion);
     tableau_require(self->tableau, circuit_implies(self->circuit, applies, holds));
@@ -46,7 +47,7 @@ static void choose_members(const Round *round, VariableSet ranging, Binding bind
             continue;
         /* Only these instances can lead to more and more objects. */
         bool breeds = is_member != LIT_TRUE || !object_at(objects, strand).is_tracked ||
-                      round->universal.occasion != OCCASION_ANY;
+                      round->universal.occasion != NO_OCCASION;
         if (breeds && object.generation > self->precision) {
             self->can_be_sharpened = true;
             continue;

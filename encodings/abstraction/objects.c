@@ -26,84 +26,84 @@ static ObjectRef add_object(Objects *objects, Object object) {
     return added;
 }
 
-static ObjectRef whole_sort(const Objects *objects, Sort sort) {
-    return objects->sorts ? objects->sorts[sort] : NOT_FOUND;
+/* For the object that is added next. */
+static Lit new_presence(Objects *objects) {
+    return record_atom(objects->record, ATOM_PRESENT, &(uint32_t){objects->list.count}, 1);
 }
 
-static ObjectRef add_sort(Objects *objects, Sort sort) {
-    Tableau *tableau = objects->tableau;
-    Lit inhabited = circuit_input(tableau->circuit);
-    if (steps_are(objects->pnf, STEP_TOTAL))
-        require_implication(objects, inhabited, tableau_next(tableau, inhabited));
+Lit objects_arrival(Objects *objects, ObjectRef head) {
+    Lit present = object_at(objects, head).present;
+    return steps_are(objects->pnf, STEP_TOTAL) ? tableau_always(objects->tableau, present)
+                                               : present;
+}
+
+static void add_sort(Objects *objects, Sort sort, Lit inhabited) {
+    add_object(objects, (Object){.sort = sort,
+                                 .function = NOT_FOUND,
+                                 .strand = NOT_FOUND,
+                                 .enclosing = NOT_FOUND,
+                                 .present = inhabited,
+                                 .single = LIT_FALSE});
+    require_implication(objects, inhabited, objects_arrival(objects, sort));
     if (steps_are(objects->pnf, STEP_SURJECTIVE))
-        require_implication(objects, lit_not(inhabited), tableau_next(tableau, lit_not(inhabited)));
-    return add_object(objects, (Object){.sort = sort,
-                                        .function = NOT_FOUND,
-                                        .strand = NOT_FOUND,
-                                        .enclosing = NOT_FOUND,
-                                        .present = inhabited,
-                                        .single = LIT_FALSE});
+        require_implication(objects, lit_not(inhabited),
+                            tableau_next(objects->tableau, lit_not(inhabited)));
 }
 
 /* A function needs a result wherever it has arguments. */
 static void require_result(Objects *objects, const Symbol *symbol) {
     Lit has_arguments = LIT_TRUE;
     for (uint32_t i = 0; i < symbol->arity; i++)
-        has_arguments =
-            circuit_and(objects->tableau->circuit, has_arguments,
-                        object_at(objects, objects->sorts[symbol->arguments[i]]).present);
-    require_implication(objects, has_arguments,
-                        object_at(objects, objects->sorts[symbol->result]).present);
+        has_arguments = circuit_and(objects->tableau->circuit, has_arguments,
+                                    object_at(objects, symbol->arguments[i]).present);
+    require_implication(objects, has_arguments, object_at(objects, symbol->result).present);
 }
 
-Objects *objects_new(Arena *arena, Tableau *tableau, const Pnf *pnf, bool has_sorts) {
+Objects *objects_new(Arena *arena, Record *record, const Pnf *pnf, bool has_sorts) {
     Objects *objects = NEW(arena, Objects);
-    *objects = (Objects){.arena = arena, .tableau = tableau, .pnf = pnf};
-    objects->at_start = circuit_input(tableau->circuit);
+    *objects = (Objects){.arena = arena, .tableau = record->tableau, .record = record, .pnf = pnf};
+    objects->at_start = record_atom(record, ATOM_NOW, &(uint32_t){START_OCCASION}, 1);
     binding_of(objects, NULL, 0);
-    if (!has_sorts)
-        return objects;
     const Signature *signature = pnf->signature;
-    objects->sorts = NEW_ARRAY(arena, ObjectRef, signature_sort_count(signature));
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
-        objects->sorts[sort] = add_sort(objects, sort);
+        add_sort(objects, sort, has_sorts ? new_presence(objects) : LIT_TRUE);
     for (size_t i = 0; i < signature->functions.count; i++)
         require_result(objects, &signature->functions.items[i]);
     return objects;
 }
 
-ObjectRef objects_member(Objects *objects, ObjectRef strand, Lit present) {
+ObjectRef objects_member(Objects *objects, ObjectRef strand) {
     Object head = object_at(objects, strand);
     return add_object(objects, (Object){.sort = head.sort,
                                         .function = NOT_FOUND,
                                         .strand = strand,
                                         .enclosing = NOT_FOUND,
                                         .is_tracked = head.is_tracked,
-                                        .present = present,
+                                        .present = new_presence(objects),
                                         .single = LIT_FALSE});
 }
 
-ObjectRef objects_track(Objects *objects, Sort sort, ObjectRef enclosing, Lit present,
-                        Lit at_birth) {
+ObjectRef objects_track(Objects *objects, ObjectRef enclosing, Lit at_birth,
+                        bool is_always_present) {
     return add_object(
         objects,
-        (Object){.sort = sort,
+        (Object){.sort = object_at(objects, enclosing).sort,
                  .function = NOT_FOUND,
                  .strand = NOT_FOUND,
-                 .enclosing = enclosing != NOT_FOUND ? enclosing : whole_sort(objects, sort),
+                 .enclosing = enclosing,
                  .is_tracked = true,
-                 .present = present,
+                 .present = is_always_present ? LIT_TRUE : new_presence(objects),
                  .single = steps_are(objects->pnf, STEP_FUNCTIONAL) ? LIT_TRUE : at_birth});
 }
 
 /* A strand of results can outlive the strands of its arguments. */
 static void make_head(Objects *objects, Object *application) {
-    application->enclosing = whole_sort(objects, application->sort);
+    application->enclosing = application->sort;
     if (!application->arity && !steps_are(objects->pnf, STEP_FUNCTIONAL))
         application->single = objects->at_start;
     if (application->present == LIT_TRUE || steps_are(objects->pnf, STEP_TOTAL))
         return;
-    Lit alive = circuit_input(objects->tableau->circuit);
+    Lit alive = new_presence(objects);
     require_implication(objects, application->present, alive);
     application->present = alive;
 }
@@ -130,11 +130,15 @@ static ObjectRef add_application(Objects *objects, uint32_t function, const Obje
         made.single = circuit_and(circuit, made.single, argument.single);
     }
     if (!made.is_tracked)
-        made.strand = objects->sorts[made.sort];
+        made.strand = made.sort;
     else if (!is_head)
         made.strand = objects_apply(objects, function, strands);
     else
         make_head(objects, &made);
+    record_begin(objects->record, RULE_APPLY);
+    record_add(objects->record, &function, 1);
+    record_add(objects->record, arguments, made.arity);
+    record_step(objects->record);
     return add_object(objects, made);
 }
 
@@ -178,11 +182,14 @@ Lit objects_link(Objects *objects, ObjectRef first, ObjectRef second) {
     Lit both_single = circuit_and(circuit, one.single, other.single);
     if (both_single == LIT_FALSE)
         return LIT_TRUE;
+    const ObjectRef pair[] = {first, second};
     bool is_new;
-    uint32_t number = intern(objects->arena, &objects->link_keys, (ObjectRef[]){first, second},
-                             2 * sizeof first, &is_new);
+    uint32_t number = intern(objects->arena, &objects->link_keys, pair, sizeof pair, &is_new);
     if (is_new) {
-        Link link = {first, second, circuit_input(circuit)};
+        record_begin(objects->record, RULE_LINK);
+        record_add(objects->record, pair, 2);
+        record_step(objects->record);
+        Link link = {first, second, record_atom(objects->record, ATOM_SAME, pair, 2)};
         VEC_PUSH(objects->arena, objects->links, link);
         note_link(&objects->list.items[first], number);
         note_link(&objects->list.items[second], number);
@@ -218,8 +225,14 @@ static Lit membership(Objects *objects, ObjectRef object, ObjectRef strand, unsi
     const Object *head = &objects->list.items[strand];
     for (uint32_t i = 0; hops && i < head->link_count; i++) {
         Link link = objects->links.items[head->links[i]];
-        Lit beyond =
-            membership(objects, object, link.first == strand ? link.second : link.first, hops - 1);
+        ObjectRef other = link.first == strand ? link.second : link.first;
+        Lit beyond = membership(objects, object, other, hops - 1);
+        if (beyond == LIT_FALSE)
+            continue;
+        record_begin(objects->record, RULE_INCLUDE);
+        record_add(objects->record, (ObjectRef[]){object_at(objects, object).strand, other, strand},
+                   3);
+        record_step_once(objects->record);
         any = circuit_or(circuit, any, circuit_and(circuit, link.holds, beyond));
     }
     return any;

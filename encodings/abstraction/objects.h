@@ -5,12 +5,13 @@
  * tracked strands is one too, born of f's values once they are all alive. The whole of a sort is
  * an untracked strand. An object denotes, at each step at which it is present, a member of its
  * strand. Each strand is known by its head: an object that is present whenever the strand has a
- * member. The head of f's strand is f of the heads while these are present. */
+ * member. The head of f's strand is f of the heads while these are present. The head of a whole
+ * sort has the sort's number. */
 #ifndef QLTL_ENCODINGS_ABSTRACTION_OBJECTS_H
 #define QLTL_ENCODINGS_ABSTRACTION_OBJECTS_H
 
-#include "encodings/abstraction/tableau.h"
-#include "logic/pnf.h"
+#include "encodings/abstraction/record.h"
+#include "encodings/abstraction/traits.h"
 
 typedef uint32_t ObjectRef;
 
@@ -44,24 +45,26 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Tableau *tableau;
+    Record *record;
     const Pnf *pnf;
     Lit at_start;
     VEC(Object) list;
-    ObjectRef *sorts;    /* by sort: the head of the whole sort; NULL when nothing needs it */
     uint32_t generation; /* given to new objects */
     Interner applications, link_keys, bindings;
     Indices applied; /* parallel to the applications */
     VEC(Link) links;
 } Objects;
 
-Objects *objects_new(Arena *arena, Tableau *tableau, const Pnf *pnf, bool has_sorts);
+/* Unless it `has_sorts`, nothing may be said of a whole sort. */
+Objects *objects_new(Arena *arena, Record *record, const Pnf *pnf, bool has_sorts);
 
 /* Some member of the strand, chosen afresh at each step. */
-ObjectRef objects_member(Objects *objects, ObjectRef strand, Lit present);
+ObjectRef objects_member(Objects *objects, ObjectRef strand);
 
-/* The head of a strand that is born with one member on the step at which `at_birth` is true. */
-ObjectRef objects_track(Objects *objects, Sort sort, ObjectRef enclosing, Lit present,
-                        Lit at_birth);
+/* The head of a strand that is born with one member of the enclosing one, on the step at which
+ * `at_birth` is true. */
+ObjectRef objects_track(Objects *objects, ObjectRef enclosing, Lit at_birth,
+                        bool is_always_present);
 
 ObjectRef objects_term(Objects *objects, TermRef term, Binding binding);
 ObjectRef objects_apply(Objects *objects, uint32_t function, const ObjectRef *arguments);
@@ -74,6 +77,9 @@ Lit objects_membership(Objects *objects, ObjectRef object, ObjectRef strand);
 
 /* The strand has no member now; nor later, if it is tracked. */
 Lit objects_dead(Objects *objects, ObjectRef strand);
+
+/* What follows for a head that is present on this step. */
+Lit objects_arrival(Objects *objects, ObjectRef head);
 
 /* `values` has an entry for each variable of the graph; those outside the set are ignored. */
 Binding binding_of(Objects *objects, const ObjectRef *values, VariableSet variables);
@@ -88,10 +94,6 @@ static inline const ObjectRef *binding_values(const Objects *objects, Binding bi
 
 static inline Object object_at(const Objects *objects, ObjectRef object) {
     return objects->list.items[object];
-}
-
-static inline bool steps_are(const Pnf *pnf, unsigned property) {
-    return pnf->semantics.morphisms & property;
 }
 
 #endif

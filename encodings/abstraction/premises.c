@@ -32,13 +32,13 @@ static void assume_conjuncts(Abstraction *self, Claim claim, Conjuncts *conjunct
         assume_conjuncts(self, (Claim){node->right, claim.binding}, conjuncts);
     } else if (is_closed_always(node)) {
         Claim body = {node->right, BINDING_EMPTY};
-        tableau_require(self->tableau, abstraction_claim(self, body, OCCASION_ANY));
+        tableau_require(self->tableau, abstraction_claim(self, body, NO_OCCASION));
     } else if (node->kind == PNF_UNTIL && node->left == PNF_REF_TRUE && !node->support &&
                is_closed_always(right)) {
-        Lit lasting = abstraction_claim(self, (Claim){right->right, BINDING_EMPTY}, OCCASION_ANY);
+        Lit lasting = abstraction_operand(self, right->right);
         VEC_PUSH(self->arena, conjuncts->in_the_end, lasting);
     } else {
-        Lit conjunct = abstraction_claim(self, claim, OCCASION_START);
+        Lit conjunct = abstraction_claim(self, claim, START_OCCASION);
         VEC_PUSH(self->arena, conjuncts->now, conjunct);
     }
 }
@@ -57,15 +57,15 @@ Lit abstraction_assume(Abstraction *abstraction, Claim claim) {
 static Lit ends_empty(Abstraction *self) {
     Lit empty = LIT_TRUE;
     for (Sort sort = 0; sort < signature_sort_count(self->pnf->signature); sort++)
-        empty = circuit_and(self->circuit, empty,
-                            objects_dead(self->objects, self->objects->sorts[sort]));
+        empty = circuit_and(self->circuit, empty, objects_dead(self->objects, sort));
     for (PnfRef ref = 0; ref < self->pnf->nodes.count; ref++) {
         const PnfNode *node = &self->pnf->nodes.items[ref];
         if (node->kind == PNF_NOT_PREDICATE && !node->arity)
             empty = circuit_and(self->circuit, empty,
-                                abstraction_claim(self, (Claim){.node = ref}, OCCASION_ANY));
+                                abstraction_claim(self, (Claim){.node = ref}, NO_OCCASION));
     }
-    return in_the_end(self, empty);
+    Lit ended = record_atom(self->record, ATOM_ENDED, NULL, 0);
+    return in_the_end(self, record_define(self->record, ended, empty));
 }
 
 Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {
@@ -73,12 +73,14 @@ Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {
     self->arena = arena;
     self->tableau = tableau_new(arena);
     self->circuit = self->tableau->circuit;
+    self->record = record_new(arena, self->tableau);
     self->pnf = pnf;
+    self->traits = (Traits){.arena = arena, .pnf = pnf};
     self->precision = precision;
     self->budget = BUDGET_BASE + BUDGET_PER_NODE * pnf->nodes.count;
     bool has_quantifier = pnf->variables.count > pnf->context_count;
-    self->objects = objects_new(arena, self->tableau, pnf, has_quantifier || pnf->semantics.finite);
-    VEC_PUSH(arena, self->occasions, LIT_FALSE);
+    self->objects = objects_new(arena, self->record, pnf, has_quantifier || pnf->semantics.finite);
+    VEC_PUSH(arena, self->occasions, LIT_TRUE);
     VEC_PUSH(arena, self->occasions, self->objects->at_start);
     self->premise = self->objects->at_start;
     if (pnf->semantics.finite)
@@ -86,10 +88,15 @@ Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {
     return self;
 }
 
-ObjectRef abstraction_root(Abstraction *abstraction, Sort sort) {
-    Lit present =
-        steps_are(abstraction->pnf, STEP_TOTAL) ? LIT_TRUE : circuit_input(abstraction->circuit);
-    abstraction->premise = circuit_and(abstraction->circuit, abstraction->premise, present);
-    return objects_track(abstraction->objects, sort, NOT_FOUND, present,
-                         abstraction->objects->at_start);
+ObjectRef abstraction_root(Abstraction *abstraction, Sort sort, bool is_given) {
+    Objects *objects = abstraction->objects;
+    record_begin(abstraction->record, RULE_ROOT);
+    record_add(abstraction->record, &sort, 1);
+    record_step(abstraction->record);
+    ObjectRef root = objects_track(objects, sort, objects->at_start,
+                                   is_given && steps_are(abstraction->pnf, STEP_TOTAL));
+    if (is_given)
+        abstraction->premise =
+            circuit_and(abstraction->circuit, abstraction->premise, objects_arrival(objects, root));
+    return root;
 }

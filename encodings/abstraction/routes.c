@@ -8,14 +8,14 @@
 
 static Lit *name_worlds(Abstraction *self, size_t count) {
     Lits bits = {0};
-    while ((size_t)1 << bits.count < count)
-        VEC_PUSH(self->arena, bits, circuit_input(self->circuit));
+    for (uint32_t place = 0; (size_t)1 << place < count; place++)
+        VEC_PUSH(self->arena, bits, record_atom(self->record, ATOM_WORLD_BIT, &place, 1));
     Lit *is_at = NEW_ARRAY(self->arena, Lit, count);
+    Lit *digits = NEW_ARRAY(self->arena, Lit, bits.count);
     for (size_t world = 0; world < count; world++) {
-        is_at[world] = LIT_TRUE;
-        for (size_t bit = bits.count; bit-- > 0;)
-            is_at[world] =
-                circuit_and(self->circuit, is_at[world], bits.items[bit] ^ (world >> bit & 1U));
+        for (size_t bit = 0; bit < bits.count; bit++)
+            digits[bit] = bits.items[bit] ^ (world >> bit & 1U);
+        is_at[world] = circuit_all(self->circuit, digits, bits.count);
     }
     return is_at;
 }
@@ -27,37 +27,39 @@ static void fix_facts(Abstraction *self, const Model *model, const Lit *is_at) {
             continue;
         for (size_t world = 0; world < model->worlds.count; world++) {
             bool is_true = model->worlds.items[world].facts[node.symbol].count > 0;
-            Lit fact = abstraction_claim(self, (Claim){.node = is_true ? ref : pnf_not(ref)},
-                                         OCCASION_ANY);
+            Lit fact =
+                abstraction_claim(self, (Claim){.node = is_true ? ref : pnf_not(ref)}, NO_OCCASION);
             tableau_require(self->tableau, circuit_implies(self->circuit, is_at[world], fact));
         }
     }
 }
 
 static void join_worlds(Abstraction *self, const Model *model, const Lit *is_at) {
-    Lit *successors = NEW_ARRAY(self->arena, Lit, model->worlds.count);
-    for (size_t world = 0; world < model->worlds.count; world++)
-        successors[world] = LIT_FALSE;
+    Lits *successors = NEW_ARRAY(self->arena, Lits, model->worlds.count);
     for (size_t i = 0; i < model->transitions.count; i++) {
         task_poll(arena_task(self->arena));
         const Transition *step = &model->transitions.items[i];
-        successors[step->from] = circuit_or(self->circuit, successors[step->from], is_at[step->to]);
+        VEC_PUSH(self->arena, successors[step->from], is_at[step->to]);
     }
-    for (size_t world = 0; world < model->worlds.count; world++)
-        tableau_require(self->tableau,
-                        circuit_implies(self->circuit, is_at[world],
-                                        tableau_next(self->tableau, successors[world])));
+    for (size_t world = 0; world < model->worlds.count; world++) {
+        Lit next = circuit_any(self->circuit, successors[world].items, successors[world].count);
+        tableau_require(self->tableau, circuit_implies(self->circuit, is_at[world],
+                                                       tableau_next(self->tableau, next)));
+    }
 }
 
 static Lit ends_in_an_empty_world(Abstraction *self, const Model *model, const Lit *is_at) {
-    Lit stays = LIT_FALSE;
+    Lits stays = {0};
     for (size_t world = 0; world < model->worlds.count; world++)
         if (world_is_empty(model, &model->worlds.items[world]))
-            stays = circuit_or(self->circuit, stays, tableau_always(self->tableau, is_at[world]));
-    return tableau_until(self->tableau, LIT_TRUE, stays, true);
+            VEC_PUSH(self->arena, stays, tableau_always(self->tableau, is_at[world]));
+    return tableau_until(self->tableau, LIT_TRUE,
+                         circuit_any(self->circuit, stays.items, stays.count), true);
 }
 
 void abstraction_follow(Abstraction *abstraction, const Model *model, uint32_t start) {
+    record_begin(abstraction->record, RULE_ROUTE);
+    record_step(abstraction->record);
     const Lit *is_at = name_worlds(abstraction, model->worlds.count);
     fix_facts(abstraction, model, is_at);
     join_worlds(abstraction, model, is_at);

@@ -1,5 +1,6 @@
 #include "prover/candidate.h"
 
+#include "encodings/linear/future.h"
 #include "eval/eval.h"
 #include "model/structure.h"
 #include "support/limits.h"
@@ -69,7 +70,7 @@ static bool add_functions(Builder *builder, World *world) {
 
 static void add_fact(Builder *builder, World *world, Claim claim) {
     PnfNode node = pnf_node(builder->abstraction->pnf, claim.node);
-    if (node.kind != PNF_PREDICATE)
+    if (node.kind != PNF_PREDICATE || node.symbol >= builder->problem->signature->predicates.count)
         return;
     Element row[LIMIT_ARITY] = {0};
     for (uint32_t i = 0; i < node.arity; i++) {
@@ -137,6 +138,19 @@ static bool add_trace(Builder *builder) {
     return !builder->problem->semantics.finite || trace_is_finite(builder->model, &trace);
 }
 
+/* In LTLf, the trace ends on the first step that the translation marks as the last. */
+static InputLasso cut_at_last(const Builder *builder) {
+    InputLasso lasso = builder->lasso;
+    for (uint32_t step = 0; step < lasso.length; step++) {
+        for (size_t i = 0; i < lasso.steps[step].count; i++) {
+            Claim claim = abstraction_meaning(builder->abstraction, lasso.steps[step].items[i]);
+            if (future_is_last(builder->abstraction->pnf, builder->problem, claim.node))
+                return (InputLasso){lasso.steps, step + 1, step};
+        }
+    }
+    return lasso;
+}
+
 Model *candidate_model(Arena *arena, const Problem *problem, Goal goal,
                        const Abstraction *abstraction, Binding context, InputLasso lasso,
                        Element *assignment) {
@@ -149,6 +163,8 @@ Model *candidate_model(Arena *arena, const Problem *problem, Goal goal,
     for (uint32_t level = 0; level < problem->context_count; level++)
         builder.lifetimes[level] =
             lifetime_of(&builder, object_at(abstraction->objects, builder.roots[level]).present);
+    if (problem_is_ltlf(problem))
+        builder.lasso = cut_at_last(&builder);
     if (!add_trace(&builder))
         return NULL;
     Model *model = builder.model;

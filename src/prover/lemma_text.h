@@ -2,10 +2,12 @@
 #ifndef QLTL_PROVER_LEMMA_TEXT_H
 #define QLTL_PROVER_LEMMA_TEXT_H
 
-#include "encodings/abstraction/abstraction.h"
+#include "prover/lemma.h"
 
-/* That the claims never hold together, as an implication. Objects are named by their order of
- * appearance, so that instances of one lemma read the same. A long lemma is cut with "...". */
-const char *lemma_text(Arena *arena, const Objects *objects, const Claims *claims);
+/* A closed formula that is valid under the problem's semantics. Variables are named by their order
+ * of appearance, so that instances of one lemma read the same. NULL if it is too long to read, or
+ * if the problem's signature could not read it back. */
+const char *lemma_text(Arena *arena, const Problem *problem, const Objects *objects,
+                       const Lemma *lemma);
 
 #endif

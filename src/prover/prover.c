@@ -2,6 +2,7 @@
  * or ruled out by a lemma, or answered with a more precise abstraction. */
 #include "prover/prover.h"
 
+#include "encodings/linear/future.h"
 #include "prover/candidate.h"
 #include "prover/lemma_text.h"
 #include "prover/refinement.h"
@@ -12,10 +13,7 @@ enum { REFINEMENT_EFFORT = 150000, EFFORT_PER_WORLD = 5 };
 
 struct Prover {
     Workshop workshop;
-    const Problem *problem;
-    Goal goal;
-    const Model *followed; /* or NULL */
-    uint32_t start;
+    Theorem theorem;
     PnfRef wanted;
     ProverState state;
     bool is_complete;
@@ -31,14 +29,13 @@ struct Prover {
 Prover *prover_new(Arena *arena, Engine *engine, const Problem *problem, Goal goal) {
     Prover *prover = NEW(arena, Prover);
     prover->workshop = (Workshop){.arena = arena, .engine = engine};
-    prover->problem = problem;
-    prover->goal = goal;
+    prover->theorem = (Theorem){.problem = problem, .goal = goal};
     return prover;
 }
 
 void prover_follow(Prover *prover, const Model *model, uint32_t start) {
-    prover->followed = model;
-    prover->start = start;
+    prover->theorem.model = model;
+    prover->theorem.start = start;
 }
 
 static void drop_refinement(Prover *prover) {
@@ -53,14 +50,15 @@ static void begin_refinement(Prover *prover, unsigned precision) {
     Abstraction *abstraction = prover->refinement->abstraction;
     ObjectRef roots[LIMIT_VARIABLES] = {0};
     VariableSet context = 0;
-    for (uint32_t level = 0; level < prover->problem->context_count; level++) {
-        roots[level] = abstraction_root(abstraction, prover->problem->context[level].sort);
+    for (uint32_t level = 0; level < prover->theorem.problem->context_count; level++) {
+        roots[level] =
+            abstraction_root(abstraction, prover->theorem.problem->context[level].sort, true);
         context |= (VariableSet)1 << level;
     }
     prover->context = binding_of(abstraction->objects, roots, context);
     Lit goal = abstraction_assume(abstraction, (Claim){prover->wanted, prover->context});
-    if (prover->followed)
-        abstraction_follow(abstraction, prover->followed, prover->start);
+    if (prover->theorem.model)
+        abstraction_follow(abstraction, prover->theorem.model, prover->theorem.start);
     refinement_start(prover->refinement, &goal, 1);
 }
 
@@ -79,22 +77,38 @@ static bool is_exact(const Pnf *pnf) {
     return true;
 }
 
+/* The only way to PROVER_PROVED. */
+static bool submit(Prover *prover) {
+    Workshop *workshop = &prover->workshop;
+    ProofCheck check =
+        proof_check(workshop->arena, workshop->engine, &prover->theorem, &workshop->certificate);
+    prover->proof.certificate = &workshop->certificate;
+    prover->proof.needs_finite_worlds = check.needs_finite_worlds;
+    prover->state = check.fault ? PROVER_GAVE_UP : PROVER_PROVED;
+    if (check.fault)
+        task_warn(arena_task(workshop->arena), NO_PLACE,
+                  PROOF_REJECTED " (%s), so the answer does without it; this is a bug in qltl, "
+                                 "please report it with the query",
+                  check.fault);
+    return !check.fault;
+}
+
 static void begin(Prover *prover) {
     Workshop *workshop = &prover->workshop;
-    workshop->pnf = pnf_new(workshop->arena, prover->problem, true);
-    workshop->theory = theory_new(workshop->arena, workshop->engine);
-    prover->wanted = pnf_goal(workshop->pnf, prover->problem, prover->goal);
+    workshop->pnf = pnf_new(workshop->arena, prover->theorem.problem, true);
+    prover->wanted =
+        future_goal(workshop->pnf, prover->theorem.problem, prover->theorem.goal, &(Indices){0});
     prover->is_complete = is_exact(workshop->pnf);
-    prover->proof.method = prover->problem->is_plain_ltl ? "ltl" : "ltl-abstraction";
+    prover->proof.method = prover->theorem.problem->is_plain_ltl ? "ltl" : "ltl-abstraction";
     if (prover->wanted == PNF_REF_FALSE) {
         prover->proof.method = "simplification";
-        prover->state = PROVER_PROVED;
+        submit(prover);
         return;
     }
     begin_refinement(prover, 0);
 }
 
-static void record_proof(Prover *prover) {
+static void list_lemmas(Prover *prover) {
     Arena *arena = prover->workshop.arena;
     const Refinement *refinement = prover->refinement;
     Names seen = {0};
@@ -102,21 +116,29 @@ static void record_proof(Prover *prover) {
         const Lemma *lemma = &refinement->lemmas.items[i];
         if (!ltl_blames(refinement->ltl, lemma->demand))
             continue;
-        const char *text = lemma_text(arena, refinement->abstraction->objects, &lemma->claims);
-        if (names_add(arena, &seen, text) != NOT_FOUND)
+        const char *text =
+            lemma_text(arena, prover->theorem.problem, refinement->abstraction->objects, lemma);
+        if (!text)
+            prover->proof.unlisted_lemmas++;
+        else if (names_add(arena, &seen, text) != NOT_FOUND)
             VEC_PUSH(arena, prover->proof.lemmas, text);
     }
-    if (refinement->abstraction->assumes_finite_worlds)
-        VEC_PUSH(arena, prover->proof.lemmas, "every world is finite");
-    prover->state = PROVER_PROVED;
+}
+
+static void record_proof(Prover *prover) {
+    Claim goal = {prover->wanted, prover->context};
+    refinement_certify(prover->refinement, (Refuted){.claims = {&goal, 1, 1}});
+    certify_trim(prover->workshop.arena, &prover->workshop.certificate);
+    if (submit(prover))
+        list_lemmas(prover);
 }
 
 static void try_lasso(Prover *prover) {
     InputLasso lasso = prover->refinement->lasso;
     Arena *arena = arena_new(prover->workshop.arena);
-    prover->model =
-        candidate_model(arena, prover->problem, prover->goal, prover->refinement->abstraction,
-                        prover->context, lasso, prover->assignment);
+    prover->model = candidate_model(arena, prover->theorem.problem, prover->theorem.goal,
+                                    prover->refinement->abstraction, prover->context, lasso,
+                                    prover->assignment);
     engine_charge(prover->workshop.engine, (uint64_t)EFFORT_PER_WORLD * lasso.length);
     if (prover->model) {
         prover->state = PROVER_FOUND_MODEL;

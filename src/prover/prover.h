@@ -3,18 +3,23 @@
 #ifndef QLTL_PROVER_PROVER_H
 #define QLTL_PROVER_PROVER_H
 
-#include "logic/problem.h"
-#include "model/model.h"
-#include "solver/engine.h"
+#include "proof/checker.h"
 
+/* One that the checker has confirmed. */
 typedef struct {
-    const char *method; /* a short name, fit for scripts */
-    Strings lemmas;     /* one readable line each */
+    const char *method;     /* a short name, fit for scripts */
+    Strings lemmas;         /* each a valid formula */
+    size_t unlisted_lemmas; /* those that have no such text */
+    bool needs_finite_worlds;
+    const Certificate *certificate;
 } Proof;
+
+/* How the warning begins that a rejected proof leaves on the task. */
+#define PROOF_REJECTED "the proof checker rejected a proof"
 
 typedef enum {
     PROVER_WORKING,
-    PROVER_PROVED,
+    PROVER_PROVED,      /* and checked */
     PROVER_FOUND_MODEL, /* a witness, perhaps beyond the bounds; the caller confirms it */
     PROVER_GAVE_UP,
 } ProverState;

@@ -1,9 +1,9 @@
-/* Lemmas come from three sources, tried in order of cost: the theory of equality in one world,
+/* Lemmas come from three sources, tried in order of cost: the laws of equality in one world,
  * induction over steps, and the prover itself, started afresh at a later step of the lasso. Each
  * lemma holds of all elements of all worlds, so it is demanded at every step. */
 #include "prover/refinement.h"
 
-#include "prover/scripts.h"
+#include "prover/congruence.h"
 #include "support/limits.h"
 
 enum { MOST_LEMMAS = 200, DEEPEST_NESTING = 3, NESTED_EFFORT = 40000 };
@@ -40,23 +40,36 @@ static Object bound_object(const Refinement *refinement, Claim claim, VariableSe
     return object_at(objects, binding_values(objects, claim.binding)[first_variable(variables)]);
 }
 
-/* False if the refinement has this lemma already. */
-static bool add_lemma(Refinement *refinement, Claims claims) {
+uint32_t refinement_certify(Refinement *refinement, Refuted refuted) {
+    Workshop *workshop = refinement->workshop;
+    return certify_refutation(workshop->arena, &workshop->certificate, refinement->abstraction,
+                              refinement->ltl, &refinement->lemmas, refuted);
+}
+
+/* Takes the step from the record's item at hand. False if the refinement has this lemma already. */
+static bool add_lemma(Refinement *refinement, const Claims *claims, Indices roots) {
     Abstraction *abstraction = refinement->abstraction;
-    Lit clause = LIT_FALSE;
-    for (size_t i = 0; i < claims.count; i++) {
-        Claim claim = claims.items[i];
+    Circuit *circuit = abstraction->circuit;
+    Lemma lemma = {.roots = roots, .step = record_item(abstraction->record), .clause = LIT_FALSE};
+    for (size_t i = 0; i < roots.count; i++)
+        lemma.clause = circuit_implies(
+            circuit, object_at(abstraction->objects, roots.items[i]).present, lemma.clause);
+    for (size_t i = 0; i < claims->count; i++) {
+        Claim claim = claims->items[i];
+        VEC_PUSH(refinement->arena, lemma.claims, claim);
         for (VariableSet rest = node_of(refinement, claim).support; rest; rest &= rest - 1)
-            clause = circuit_implies(abstraction->circuit,
-                                     bound_object(refinement, claim, rest).named, clause);
+            lemma.clause =
+                circuit_implies(circuit, bound_object(refinement, claim, rest).named, lemma.clause);
         claim.node = pnf_not(claim.node);
-        clause = circuit_or(abstraction->circuit, clause,
-                            abstraction_claim(abstraction, claim, OCCASION_ANY));
+        lemma.clause =
+            circuit_or(circuit, lemma.clause, abstraction_claim(abstraction, claim, NO_OCCASION));
     }
-    Lemma lemma = {claims, tableau_always(abstraction->tableau, clause)};
     for (size_t i = 0; i < refinement->lemmas.count; i++)
-        if (refinement->lemmas.items[i].demand == lemma.demand)
+        if (refinement->lemmas.items[i].clause == lemma.clause)
             return false;
+    lemma.name = circuit_input(circuit);
+    lemma.demand = tableau_always(abstraction->tableau,
+                                  record_define(abstraction->record, lemma.name, lemma.clause));
     VEC_PUSH(refinement->arena, refinement->lemmas, lemma);
     abstraction_instantiate(abstraction);
     engine_charge(refinement->workshop->engine, abstraction_work(abstraction));
@@ -106,85 +119,100 @@ static bool has_kind(const Refinement *refinement, const Claims *claims, PnfKind
     return false;
 }
 
-static bool add_lemma_from_core(Refinement *refinement, const Claims *claims, const Indices *core) {
-    Claims clash = {0};
-    for (size_t i = 0; i < core->count; i++)
-        VEC_PUSH(refinement->arena, clash, claims->items[core->items[i]]);
-    return add_lemma(refinement, clash);
-}
-
 /* Without an equality, claims clash only with their own negations. */
 static bool refine_world(Refinement *refinement, Arena *scratch, const Claims *claims) {
-    Indices core = {0};
-    return claims->count > 1 && has_kind(refinement, claims, PNF_EQUAL, PNF_EQUAL) &&
-           theory_refutes(refinement->workshop->theory, scratch,
-                          script_of_world(scratch, refinement->abstraction->objects, claims),
-                          &core) &&
-           add_lemma_from_core(refinement, claims, &core);
+    Abstraction *abstraction = refinement->abstraction;
+    if (!has_kind(refinement, claims, PNF_EQUAL, PNF_EQUAL))
+        return false;
+    uint64_t effort = 0;
+    Claims clash = congruence_clash(scratch, abstraction->objects, claims, &effort);
+    engine_charge(refinement->workshop->engine, effort);
+    record_begin(abstraction->record, RULE_EQUALITY);
+    for (size_t i = 0; i < clash.count; i++)
+        abstraction_mention(abstraction, clash.items[i]);
+    return clash.count && add_lemma(refinement, &clash, (Indices){0});
 }
 
-static bool persists(Workshop *workshop, Arena *scratch, PnfRef node) {
-    if (!workshop->pnf->semantics.morphisms || !is_structural(workshop->pnf, node))
-        return false;
-    bool is_new;
-    uint32_t number = intern(workshop->arena, &workshop->asked, &node, sizeof node, &is_new);
-    if (is_new) {
-        const char *script = script_of_step(scratch, workshop->pnf, node);
-        bool is_refuted = theory_refutes(workshop->theory, scratch, script, &(Indices){0});
-        VEC_PUSH(workshop->arena, workshop->persists, is_refuted);
-    }
-    return workshop->persists.items[number];
+/* Over "some", and carrying the variables of its operands and of `like`. */
+static PnfRef add_node(Workshop *workshop, PnfKind kind, PnfRef left, PnfRef right, PnfRef like) {
+    Pnf *pnf = workshop->pnf;
+    size_t known = pnf->nodes.count;
+    VariableSet carried =
+        pnf_node(pnf, left).support | pnf_node(pnf, right).support | pnf_node(pnf, like).support;
+    PnfRef node = pnf_temporal(pnf, kind, false, carried, left, right);
+    const uint32_t operands[] = {left, right, like};
+    if (pnf->nodes.count > known)
+        VEC_PUSH(workshop->arena, workshop->certificate.nodes,
+                 (ProofItem){kind, 3, arena_copy(workshop->arena, operands, 3, sizeof *operands)});
+    return node;
 }
 
 /* What every step keeps true holds of all later counterparts, by induction. */
 static bool refine_step(Refinement *refinement, Arena *scratch, const Claims *claims) {
-    Pnf *pnf = refinement->workshop->pnf;
+    (void)scratch;
+    Abstraction *abstraction = refinement->abstraction;
     bool is_refined = false;
     for (size_t i = 0; i < claims->count && refinement->lemmas.count < MOST_LEMMAS; i++) {
         Claim claim = claims->items[i];
-        if (!persists(refinement->workshop, scratch, claim.node))
+        if (!traits_of(&abstraction->traits, claim.node).is_kept)
             continue;
-        PnfRef lapses = pnf_temporal(pnf, PNF_UNTIL, false, node_of(refinement, claim).support,
-                                     PNF_REF_TRUE, pnf_not(claim.node));
-        Claims clash = {0};
-        VEC_PUSH(refinement->arena, clash, claim);
-        VEC_PUSH(refinement->arena, clash, (Claim){lapses, claim.binding});
-        is_refined |= add_lemma(refinement, clash);
+        PnfRef lapses = add_node(refinement->workshop, PNF_UNTIL, PNF_REF_TRUE, pnf_not(claim.node),
+                                 claim.node);
+        record_begin(abstraction->record, RULE_PERSIST);
+        abstraction_mention(abstraction, (Claim){pnf_not(lapses), claim.binding});
+        Claim clash[] = {claim, {lapses, claim.binding}};
+        is_refined |= add_lemma(refinement, &(Claims){clash, 2, 2}, (Indices){0});
     }
     return is_refined;
 }
 
-/* `copies` has, for each object of the outer refinement, one more than its copy, or 0. */
-static ObjectRef copy_object(Abstraction *inner, const Objects *outer, ObjectRef *copies,
-                             ObjectRef ref) {
+/* Some claims of one refinement, as demands on the first step of another. */
+typedef struct {
+    Abstraction *inner;
+    const Objects *outer;
+    ObjectRef *copies; /* by outer object: one more than its copy, or 0 */
+    Indices originals; /* of the roots */
+    Claims claims;
+    Lits demands; /* for the claims, and then for the arrival of the roots */
+} Restatement;
+
+static ObjectRef copy_object(Restatement *restated, ObjectRef ref) {
+    Abstraction *inner = restated->inner;
     task_poll(arena_task(inner->arena));
-    if (copies[ref])
-        return copies[ref] - 1;
-    Object object = object_at(outer, ref);
+    if (restated->copies[ref])
+        return restated->copies[ref] - 1;
+    Object object = object_at(restated->outer, ref);
     ObjectRef *arguments = NEW_ARRAY(inner->arena, ObjectRef, object.arity);
     for (uint32_t i = 0; i < object.arity; i++)
-        arguments[i] = copy_object(inner, outer, copies, object.arguments[i]);
-    copies[ref] = 1 + (object.function == NOT_FOUND
-                           ? abstraction_root(inner, object.sort)
-                           : objects_apply(inner->objects, object.function, arguments));
-    return copies[ref] - 1;
+        arguments[i] = copy_object(restated, object.arguments[i]);
+    if (object.function == NOT_FOUND)
+        VEC_PUSH(inner->arena, restated->originals, ref);
+    restated->copies[ref] = 1 + (object.function == NOT_FOUND
+                                     ? abstraction_root(inner, object.sort, false)
+                                     : objects_apply(inner->objects, object.function, arguments));
+    return restated->copies[ref] - 1;
 }
 
-static Lit *restate_at_start(Abstraction *inner, const Objects *outer, const Claims *claims) {
-    ObjectRef *copies = NEW_ARRAY(inner->arena, ObjectRef, outer->list.count);
-    Lit *demands = NEW_ARRAY(inner->arena, Lit, claims->count);
+static Restatement restate_at_start(Abstraction *inner, const Objects *outer,
+                                    const Claims *claims) {
+    Restatement restated = {.inner = inner,
+                            .outer = outer,
+                            .copies = NEW_ARRAY(inner->arena, ObjectRef, outer->list.count)};
     for (size_t i = 0; i < claims->count; i++) {
         Claim claim = claims->items[i];
         VariableSet support = pnf_node(inner->pnf, claim.node).support;
         const ObjectRef *originals = binding_values(outer, claim.binding);
         ObjectRef values[LIMIT_VARIABLES] = {0};
         for (VariableSet rest = support; rest; rest &= rest - 1)
-            values[first_variable(rest)] =
-                copy_object(inner, outer, copies, originals[first_variable(rest)]);
+            values[first_variable(rest)] = copy_object(&restated, originals[first_variable(rest)]);
         claim.binding = binding_of(inner->objects, values, support);
-        demands[i] = abstraction_claim(inner, claim, OCCASION_START);
+        VEC_PUSH(inner->arena, restated.claims, claim);
+        VEC_PUSH(inner->arena, restated.demands, abstraction_claim(inner, claim, START_OCCASION));
     }
-    return demands;
+    for (size_t i = 0; i < restated.originals.count; i++)
+        VEC_PUSH(inner->arena, restated.demands,
+                 objects_arrival(inner->objects, restated.copies[restated.originals.items[i]] - 1));
+    return restated;
 }
 
 static bool ends_unsatisfiable(Refinement *refinement, uint64_t deadline) {
@@ -195,39 +223,61 @@ static bool ends_unsatisfiable(Refinement *refinement, uint64_t deadline) {
     return state == REFINEMENT_REFUTED;
 }
 
-/* The rest of a trace is a trace, and at its start each object is alone in its strand. The proof
- * takes the objects of all the claims to be present, also of those that are not `blamed`. */
-static bool refute_afresh(Refinement *refinement, Arena *scratch, const Claims *claims,
-                          Claims *blamed) {
-    uint64_t deadline =
-        engine_effort(refinement->workshop->engine) + (NESTED_EFFORT >> refinement->depth);
-    Refinement *inner = refinement_new(scratch, refinement->workshop,
-                                       refinement->abstraction->precision, refinement->depth + 1);
-    Lit *demands = restate_at_start(inner->abstraction, refinement->abstraction->objects, claims);
-    refinement_start(inner, demands, claims->count);
-    bool is_refuted = ends_unsatisfiable(inner, deadline);
-    refinement->abstraction->can_be_sharpened |= inner->abstraction->can_be_sharpened;
-    refinement->abstraction->assumes_finite_worlds |=
-        is_refuted && inner->abstraction->assumes_finite_worlds;
-    for (uint32_t i = 0; is_refuted && i < claims->count; i++)
-        if (ltl_blames(inner->ltl, demands[i]))
-            VEC_PUSH(refinement->arena, *blamed, claims->items[i]);
-    return is_refuted;
+static void mark_parts(const Objects *objects, ObjectRef ref, bool *is_marked) {
+    task_poll(arena_task(objects->arena));
+    Object object = object_at(objects, ref);
+    for (uint32_t i = 0; i < object.arity && !is_marked[ref]; i++)
+        mark_parts(objects, object.arguments[i], is_marked);
+    is_marked[ref] = true;
 }
 
-/* A lemma may drop claims only if the rest are refuted without the dropped claims' objects. */
-static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *claims) {
+/* The lemma keeps the claims that the inner proof blames, and every root that it needs: those of
+ * these claims, and those whose mere presence it has used. */
+static bool add_nested_lemma(Refinement *refinement, const Claims *claims, Refinement *inner,
+                             const Restatement *restated) {
+    const Objects *outer = restated->outer;
+    bool *is_used = NEW_ARRAY(inner->arena, bool, outer->list.count);
+    bool *is_root_needed = NEW_ARRAY(inner->arena, bool, restated->originals.count);
+    Refuted refuted = {.is_root_needed = is_root_needed};
     Claims clash = {0};
-    if (refinement->depth == DEEPEST_NESTING ||
-        !has_kind(refinement, claims, PNF_UNTIL, PNF_NEXT) ||
-        !refute_afresh(refinement, scratch, claims, &clash))
-        return false;
-    if (clash.count < claims->count && !refute_afresh(refinement, scratch, &clash, &(Claims){0})) {
-        clash.count = 0;
-        for (size_t i = 0; i < claims->count; i++)
-            VEC_PUSH(refinement->arena, clash, claims->items[i]);
+    for (size_t i = 0; i < claims->count; i++) {
+        Claim claim = claims->items[i];
+        if (!ltl_blames(inner->ltl, restated->demands.items[i]))
+            continue;
+        VEC_PUSH(inner->arena, clash, claim);
+        VEC_PUSH(inner->arena, refuted.claims, restated->claims.items[i]);
+        for (VariableSet rest = node_of(refinement, claim).support; rest; rest &= rest - 1)
+            mark_parts(outer, binding_values(outer, claim.binding)[first_variable(rest)], is_used);
     }
-    return add_lemma(refinement, clash);
+    Indices roots = {0};
+    for (size_t i = 0; i < restated->originals.count; i++) {
+        is_root_needed[i] = is_used[restated->originals.items[i]] ||
+                            ltl_blames(inner->ltl, restated->demands.items[claims->count + i]);
+        if (is_root_needed[i])
+            VEC_PUSH(refinement->arena, roots, restated->originals.items[i]);
+    }
+    uint32_t number = refinement_certify(inner, refuted);
+    Record *record = refinement->abstraction->record;
+    record_begin(record, RULE_LEMMA);
+    record_add(record, &number, 1);
+    record_add(record, roots.items, roots.count);
+    return add_lemma(refinement, &clash, roots);
+}
+
+/* The rest of a trace is a trace, and at its start each object is alone in its strand. */
+static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *claims) {
+    if (refinement->depth == DEEPEST_NESTING || !has_kind(refinement, claims, PNF_UNTIL, PNF_NEXT))
+        return false;
+    Abstraction *abstraction = refinement->abstraction;
+    uint64_t deadline =
+        engine_effort(refinement->workshop->engine) + (NESTED_EFFORT >> refinement->depth);
+    Refinement *inner = refinement_new(scratch, refinement->workshop, abstraction->precision,
+                                       refinement->depth + 1);
+    Restatement restated = restate_at_start(inner->abstraction, abstraction->objects, claims);
+    refinement_start(inner, restated.demands.items, restated.demands.count);
+    bool is_refuted = ends_unsatisfiable(inner, deadline);
+    abstraction->can_be_sharpened |= inner->abstraction->can_be_sharpened;
+    return is_refuted && add_nested_lemma(refinement, claims, inner, &restated);
 }
 
 static bool refine_from(Refinement *refinement, LemmaSource source, const Lits *inputs) {

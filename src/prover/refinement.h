@@ -2,25 +2,15 @@
 #ifndef QLTL_PROVER_REFINEMENT_H
 #define QLTL_PROVER_REFINEMENT_H
 
-#include "encodings/abstraction/abstraction.h"
-#include "prover/ltl/ltl.h"
-#include "solver/theory.h"
+#include "prover/certify.h"
 
 /* What all refinements of one problem share. */
 typedef struct {
     Arena *arena;
     Engine *engine;
     Pnf *pnf;
-    Theory *theory;
-    Interner asked;     /* structural nodes that were tried for persistence */
-    VEC(bool) persists; /* parallel to those */
+    Certificate certificate; /* the nodes that were added, and every refutation so far */
 } Workshop;
-
-/* Claims that never hold together. */
-typedef struct {
-    Claims claims;
-    Lit demand;
-} Lemma;
 
 typedef struct {
     Arena *arena;
@@ -28,7 +18,7 @@ typedef struct {
     Abstraction *abstraction;
     Ltl *ltl;
     unsigned depth; /* how many refinements are waiting for this one */
-    VEC(Lemma) lemmas;
+    Lemmas lemmas;
     InputLasso lasso;  /* under suspicion, unless its length is 0 */
     size_t cursor;     /* through its steps, once for each source of lemmas */
     Interner examined; /* the questions that were put about steps of lassos */
@@ -49,5 +39,8 @@ typedef enum {
 
 /* Does the next small piece of work. */
 RefinementState refinement_work(Refinement *refinement);
+
+/* After REFINEMENT_REFUTED: adds the refutation to the workshop's, and returns its number. */
+uint32_t refinement_certify(Refinement *refinement, Refuted refuted);
 
 #endif

@@ -1,7 +1,8 @@
 #include "eval/eval.h"
+#include "logic/print.h"
 #include "model/structure.h"
 #include "search/search.h"
-#include "support/harness.h"
+#include "support/proofs.h"
 #include "support/random.h"
 
 enum { SLICE = 5000, RANDOM_EFFORT = 60000, MODELS_PER_PROOF = 6 };
@@ -13,6 +14,8 @@ static Prover *run_prover(Fixture *fixture, const Problem *problem, Goal goal, u
     do
         *state = prover_advance(prover, slice);
     while (*state == PROVER_WORKING);
+    expect_no_rejection(
+        fixture->task, formula_string(fixture->arena, problem->formulas[0], NULL, problem->syntax));
     return prover;
 }
 
@@ -112,18 +115,20 @@ static void expect_lemma(Fixture *fixture, const char *law, unsigned morphisms, 
 
 static void proofs_name_the_lemmas_that_they_use(Fixture *fixture) {
     expect_lemma(fixture, "x = y & s(e) = t(e) -> []* s(e) = t(e)", FUNCTIONAL,
-                 "s(x1) = t(x1) -> []* (s(x1) = t(x1))");
-    expect_lemma(fixture, "x = y & B(x) -> B(y)", 0, "x1 = x2 & B(x1) -> B(x2)");
+                 "forall x1:E. s(x1) = t(x1) -> []* (s(x1) = t(x1))");
+    expect_lemma(fixture, "x = y & B(x) -> B(y)", 0,
+                 "forall x1:N. forall x2:N. (x1 = x2 & B(x1)) -> B(x2)");
     expect_lemma(fixture, "[] (B(x) U (B(x) U R(x))) -> [] (B(x) U R(x))", 0,
-                 "B(x1) U (B(x1) U R(x1)) -> B(x1) U R(x1)");
+                 "forall x1:N. (B(x1) U (B(x1) U R(x1))) -> (B(x1) U R(x1))");
 }
 
 static void a_proof_says_when_it_needs_finite_worlds(Fixture *fixture) {
     ProverState state;
     Proof proof = prover_proof(try_law(fixture, "[] <> ?p -> O [] <> ?p", (Semantics){0}, &state));
     assert_int_equal(state, PROVER_PROVED);
-    assert_true(proof.lemmas.count > 0);
-    assert_string_equal(proof.lemmas.items[proof.lemmas.count - 1], "every world is finite");
+    assert_true(proof.needs_finite_worlds);
+    proof = prover_proof(try_law(fixture, "<> <> ?p -> <> ?p", (Semantics){0}, &state));
+    assert_false(proof.needs_finite_worlds);
 }
 
 static void slices_and_history_do_not_change_the_outcome(Fixture *fixture) {
@@ -182,6 +187,7 @@ static ProverState check_query(Arena *arena, Engine *engine, Random *random,
                                const RandomQuery *query) {
     Prover *prover = prover_new(arena, engine, query->problem, query->goal);
     ProverState state = prover_advance(prover, test_setting("QLTL_PROVER_EFFORT", RANDOM_EFFORT));
+    expect_no_rejection(arena_task(arena), query->description);
     if (state == PROVER_PROVED) {
         bool is_wrong = search_finds_witness(arena, engine, query);
         for (unsigned i = 0; i < MODELS_PER_PROOF; i++)
