@@ -1,10 +1,10 @@
-/* The frames around the worlds, the legend, and the limits of a picture. */
-#include "report/picture/figure.h"
+#include "report/picture/canvas.h"
 
 #include "report/picture/route.h"
 #include "support/limits.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     PANEL_HEADER = 24,
@@ -17,15 +17,6 @@ enum {
 /* Light enough for dark text, and apart in brightness or hue for the colour-blind. */
 static const Colour PALETTE[MOST_FILLS] = {0x9CC9F0, 0xF5A097, 0xF7E07A, 0x9BD9B5,
                                            0xF8BE7C, 0xF1B8DE, 0x8EDDE3, 0xCBBFA8};
-
-Colour colour_darker(Colour colour) {
-    Colour darker = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        double channel = (colour >> shift & 0xFF) / 255.0;
-        darker |= (Colour)(channel * channel * 215) << shift;
-    }
-    return darker;
-}
 
 /* Facts about a world show their names anyway, so they get the colours that are left. */
 Canvas canvas_new(Arena *arena, const Model *model, bool is_for_latex) {
@@ -102,12 +93,41 @@ void canvas_add_step(Canvas *canvas, const Panel *from, const Panel *to, const c
     bool goes_back =
         scene->marks.items[to->frame].centre.x < scene->marks.items[from->frame].centre.x;
     double inset = goes_back ? BACKWARD_INSET : 0;
-    Mark label = scene_label(scene, name, FONT_SMALL, colour);
+    Mark label = scene_label(scene, name ? name : "", FONT_SMALL, colour);
     label.half.x += 1;
     label.fills[label.fill_count++] = COLOUR_WHITE;
     uint32_t start = add_port(scene, from, to, inset);
     uint32_t end = from == to ? start : add_port(scene, to, from, inset);
-    route_arrow(scene, (Arrow){start, end, {.colour = colour, .width = 0.9}, bend, &label});
+    route_arrow(scene,
+                (Arrow){start, end, {.colour = colour, .width = 0.9}, bend, name ? &label : NULL});
+}
+
+bool pair_is_plain(const Model *model, const Transition *step, Sort sort, size_t index) {
+    const Tuples *pairs = &step->pairs[sort];
+    const Element *pair = tuples_row(pairs, index);
+    for (size_t i = 0; i < pairs->count; i++)
+        if (i != index &&
+            (tuples_row(pairs, i)[0] == pair[0] || tuples_row(pairs, i)[1] == pair[1]))
+            return false;
+    return strcmp(names_at(&model->worlds.items[step->from].elements[sort], pair[0]),
+                  names_at(&model->worlds.items[step->to].elements[sort], pair[1])) == 0;
+}
+
+bool canvas_add_changed_pairs(Canvas *canvas, const Panel *from, const Panel *to,
+                              const Transition *step) {
+    bool has_any = false;
+    for (Sort sort = 0; sort < signature_sort_count(canvas->model->signature); sort++) {
+        for (size_t i = 0; i < step->pairs[sort].count; i++) {
+            const Element *pair = tuples_row(&step->pairs[sort], i);
+            if (pair_is_plain(canvas->model, step, sort, i))
+                continue;
+            has_any = true;
+            route_arrow(&canvas->scene, (Arrow){.from = panel_mark(from, sort, pair[0]),
+                                                .to = panel_mark(to, sort, pair[1]),
+                                                .pen = PEN_COUNTERPART});
+        }
+    }
+    return has_any;
 }
 
 typedef struct {

@@ -31,6 +31,15 @@ typedef struct {
     double bottom;
 } Draft;
 
+Colour colour_darker(Colour colour) {
+    Colour darker = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        double channel = (colour >> shift & 0xFF) / 255.0;
+        darker |= (Colour)(channel * channel * 215) << shift;
+    }
+    return darker;
+}
+
 static const char *element_text(const Draft *draft, Sort sort, Element element) {
     const Signature *signature = draft->signature;
     Text text = text_new(draft->arena);
@@ -121,19 +130,25 @@ static bool can_link(const Draft *draft, const Sort sorts[2], size_t count) {
            draft->links.count + count <= MOST_ARROWS;
 }
 
+static Link named_link(const Draft *draft, const char *name, Colour colour) {
+    Link link = {colour, scene_label(&draft->figure->scene, name, FONT_SMALL, colour), NULL};
+    link.label.fills[link.label.fill_count++] = COLOUR_PANEL;
+    return link;
+}
+
 static void add_function(Draft *draft, uint32_t function) {
     const Symbol *symbol = &draft->signature->functions.items[function];
     const char *name = names_at(&draft->signature->function_names, function);
     const Element *results = draft->world->functions[function];
     size_t count = world_row_count(draft->world, symbol);
     Sort sorts[] = {symbol->arguments[0], symbol->result};
-    Link link = {COLOUR_INK, scene_label(&draft->figure->scene, name, FONT_SMALL, COLOUR_INK),
-                 NULL};
-    link.label.fills[link.label.fill_count++] = COLOUR_PANEL;
+    Link link = named_link(draft, name, COLOUR_INK);
     bool is_drawn = symbol->arity == 1 && can_link(draft, sorts, count);
     for (size_t row = 0; row < count; row++) {
         Element arguments[LIMIT_ARITY];
         world_row_arguments(draft->world, symbol, row, arguments);
+        if (results[row] == NOT_FOUND)
+            continue;
         if (is_drawn)
             add_link(draft, sorts, (Element[]){arguments[0], results[row]}, link);
         else
@@ -147,14 +162,15 @@ static void add_predicate(Draft *draft, uint32_t predicate) {
     Colour colour = draft->canvas->colours[predicate];
     if (!symbol->arity || (symbol->arity == 1 && colour))
         return;
-    bool is_drawn = colour && can_link(draft, symbol->arguments, facts->count);
+    const char *name = names_at(&draft->signature->predicate_names, predicate);
+    bool is_drawn = symbol->arity == 2 && can_link(draft, symbol->arguments, facts->count);
     for (size_t row = 0; row < facts->count; row++)
         if (is_drawn)
             add_link(draft, symbol->arguments, tuples_row(facts, row),
-                     (Link){.colour = colour_darker(colour)});
+                     colour ? (Link){.colour = colour_darker(colour)}
+                            : named_link(draft, name, COLOUR_FAINT));
         else
-            add_line(draft, names_at(&draft->signature->predicate_names, predicate), symbol,
-                     tuples_row(facts, row), NULL);
+            add_line(draft, name, symbol, tuples_row(facts, row), NULL);
 }
 
 static void add_structure(Draft *draft) {

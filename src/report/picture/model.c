@@ -1,10 +1,11 @@
 /* A whole model, its worlds ranked by Graphviz. A small one shows every counterpart pair, in the
  * colour of its transition. In a larger one they would hide each other, so each transition is one
  * dashed arrow that lists its pairs as a .qltl file does. */
-#include "report/picture/picture.h"
+#include "report/picture/model.h"
 
 #include "report/picture/graphviz.h"
 #include "report/picture/route.h"
+#include "report/text/view.h"
 
 #include <math.h>
 #include <string.h>

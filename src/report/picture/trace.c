@@ -1,6 +1,6 @@
 /* A trace, unrolled: a panel for each step, so that every counterpart runs from left to right. A
  * long trace goes on in further rows, each starting with the last step of the row before. */
-#include "report/picture/picture.h"
+#include "report/picture/trace.h"
 
 #include "report/picture/route.h"
 
