@@ -88,9 +88,29 @@ static const Document *read_signature(const Query *query) {
     return document;
 }
 
+static const Document *read_rules(const Query *query) {
+    Task *task = arena_task(query->arena);
+    query_refuse_if(query, true, OPTION_SIGNATURE,
+                    "cannot go with rules, whose file has the signature");
+    query_refuse_if(query, query_switch(query, OPTION_LTLF), OPTION_LTLF,
+                    "cannot go with rules, whose traces are infinite");
+    task_stop_if_errors(task);
+    const Document *document = document_read(query->arena, prepare_source(query, OPTION_RULES), 0);
+    if (!document->rules)
+        task_fail(task, query->settings[OPTION_RULES].place,
+                  "%s has no rule; for its signature alone, use --signature",
+                  file_label(query_text(query, OPTION_RULES)));
+    return document;
+}
+
 const Problem *prepare_problem(Prepared *given) {
     const Query *query = given->query;
-    given->document = query_has(query, OPTION_SIGNATURE) ? read_signature(query) : query->document;
+    if (query->settings[OPTION_LEMMA].items.count && !query_has(query, OPTION_RULES))
+        task_fail(arena_task(query->arena), query->settings[OPTION_LEMMA].place,
+                  "lemma offers an invariant of rules, so it needs --rules FILE");
+    given->document = query_has(query, OPTION_RULES)       ? read_rules(query)
+                      : query_has(query, OPTION_SIGNATURE) ? read_signature(query)
+                                                           : query->document;
     return resolve(given, declared_context(query));
 }
 
@@ -135,6 +155,7 @@ const SearchOptions *prepare_search(Prepared *given, const Signature *signature,
         .prove = query_switch(query, OPTION_PROVE),
         .plain = strcmp(query_text(query, OPTION_ENCODING), "plain") == 0,
         .count = (uint32_t)query_number(query, OPTION_WITNESSES),
+        .rules = query_has(query, OPTION_RULES) ? given->document->rules : NULL,
     };
     return &given->search;
 }
@@ -167,9 +188,19 @@ static const Document *read_model(Prepared *given) {
     return document_read(query->arena, given->source, demands);
 }
 
+/* Rules can be drawn without a world. */
+static const Model *model_of_rules(Arena *arena, const Document *document) {
+    Model *model = model_new(arena, document->signature);
+    model->rules = *document->rules;
+    return model;
+}
+
 const Model *prepare_model(Prepared *given) {
     given->document = read_model(given);
     given->model = given->document->model;
+    if (!given->model && given->document->rules &&
+        command_has(given->query->command, COMMAND_MAKES_FILE))
+        given->model = model_of_rules(given->query->arena, given->document);
     if (!given->model)
         task_fail(arena_task(given->query->arena), given->query->place,
                   "%s has no world, so it is not a model",

@@ -1,5 +1,6 @@
 #include "report/saving.h"
 
+#include "report/agda/save.h"
 #include "support/files.h"
 
 #include <string.h>
@@ -50,7 +51,10 @@ void saving_check_files(const Query *query) {
         if (!query_has(query, id))
             continue;
         const Item *output = &query->settings[id].items.items[0];
-        file_require_writable(query->arena, output->text, output->place);
+        if (id == OPTION_AGDA)
+            agda_check_file(query->arena, output);
+        else
+            file_require_writable(query->arena, output->text, output->place);
         refuse_overwriting(query, output, OPTION_INPUT);
         refuse_overwriting(query, output, OPTION_FORMULAS);
         refuse_overwriting(query, output, OPTION_SIGNATURE);
@@ -75,7 +79,7 @@ static qltl_format file_format(const Query *query, OptionId id) {
 }
 
 typedef struct {
-    const Answer *answer;
+    Answer *answer;
     Arena *arena;
     OptionId id;
 } Saving;
@@ -87,7 +91,9 @@ static void save(void *argument) {
     const Item *file = &answer->query->settings[id].items.items[0];
     bool is_result = id == OPTION_OUTPUT && command_has(answer->query->command, COMMAND_MAKES_FILE);
     bool needs_witness = id == OPTION_OUTPUT || (id == OPTION_DRAW && !answer->report.model);
-    if (!is_result && needs_witness && !answer_has_witness(answer)) {
+    if (id == OPTION_AGDA && agda_save(saving->arena, saving->answer, file))
+        return;
+    if (id == OPTION_AGDA || (!is_result && needs_witness && !answer_has_witness(answer))) {
         task_warn(arena_task(saving->arena), NO_PLACE, "there is no witness, so %s was not written",
                   file->text);
         return;

@@ -3,6 +3,7 @@
 #define QLTL_SEARCH_OUTCOME_H
 
 #include "prover/prover.h"
+#include "rules/rewrite.h"
 
 typedef enum {
     VERDICT_ERROR,
@@ -40,8 +41,10 @@ typedef struct {
     const Element *assignment;     /* by level of the context */
     bool truths[MAX_FORMULAS];
     bool minimal;
-    bool is_open;        /* its prefix decides, whatever follows; the loop only closes it */
-    const char *caption; /* introduces it in place of the usual words; or NULL */
+    bool is_open;              /* its prefix decides, whatever follows; the loop only closes it */
+    const char *caption;       /* introduces it in place of the usual words; or NULL */
+    const RewriteRules *rules; /* those that its steps apply; or NULL */
+    const RuleMatch *matches;  /* by position; a step whose rule is NOT_FOUND stutters */
 } Witness;
 
 static inline const World *witness_world(const Witness *witness) {

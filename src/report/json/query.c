@@ -64,7 +64,7 @@ static json_t *echo_sizes(Arena *arena, const Prepared *given) {
 
 static json_t *echo_document(Arena *arena, const Prepared *given, OptionId id) {
     const char *path = query_text(given->query, id);
-    if (id == OPTION_SIGNATURE && given->problem)
+    if (id == OPTION_SIGNATURE && given->problem && !query_has(given->query, OPTION_RULES))
         return json_incref(signature_to_json(arena, given->problem->signature));
     if (given->query->settings[id].embedded)
         return json_incref(given->query->settings[id].embedded);

@@ -106,6 +106,10 @@ static void write_witness(Text *out, const Report *report, size_t index) {
     else
         write_line(out, 0, "%s failing trace: %s", witness->minimal ? "The shortest" : "A",
                    path_phrase(view.arena, witness->model, &witness->trace));
+    if (witness->is_open && !witness->caption)
+        write_line(
+            out, 0,
+            "The steps before the loop decide, whatever follows; the loop only closes the trace.");
     text_add(out, report->model ? "" : "\n");
     write_truths(out, &view);
     write_table(out, &view);
