@@ -2,6 +2,10 @@
 
 #include "prover/prover.h"
 
+#include <setjmp.h>
+
+#include <cmocka.h>
+
 #include <string.h>
 
 void expect_no_rejection(Task *task, const char *query) {

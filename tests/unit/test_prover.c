@@ -2,6 +2,7 @@
 #include "logic/print.h"
 #include "model/structure.h"
 #include "search/search.h"
+#include "support/harness.h"
 #include "support/proofs.h"
 #include "support/random.h"
 
