@@ -38,6 +38,9 @@ QLTL_API const char *qltl_witness_transition(const qltl_witness *witness, size_t
 QLTL_API bool qltl_witness_value(const qltl_witness *witness, size_t formula);
 QLTL_API bool qltl_witness_is_minimal(const qltl_witness *witness);
 
+/* Whether the positions decide the formula whatever follows, so that the loop is no part of it. */
+QLTL_API bool qltl_witness_is_open(const qltl_witness *witness);
+
 /* All else is a table whose cells are elements. */
 typedef enum {
     QLTL_ELEMENTS,     /* a table for each sort; a row for each element */

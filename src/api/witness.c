@@ -74,6 +74,10 @@ bool qltl_witness_is_minimal(const qltl_witness *witness) {
     return witness && witness->found->minimal;
 }
 
+bool qltl_witness_is_open(const qltl_witness *witness) {
+    return witness && witness->found->is_open;
+}
+
 /* NULL for the variables, whose names the problem has. */
 static const Names *table_names(const qltl_witness *witness, qltl_table_kind kind) {
     const Signature *signature = witness->model->signature;

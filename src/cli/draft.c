@@ -9,17 +9,16 @@
 
 enum { COPY_BYTES = 1 << 16 };
 
-static bool name_draft(Draft *draft) {
+static void name_draft(Draft *draft) {
     static const char ending[] = ".qltl-draft";
     draft->target = realpath(draft->old->name, NULL);
     size_t size = draft->target ? strlen(draft->target) + 1 + sizeof ending : 0;
     draft->path = size ? malloc(size) : NULL;
     if (!draft->path)
-        return stream_failed_to("write", draft->old->name);
+        return;
     const char *name = strrchr(draft->target, '/') + 1;
     snprintf(draft->path, size, "%.*s.%s%s", (int)(name - draft->target), draft->target, name,
              ending);
-    return true;
 }
 
 static bool open_file(Draft *draft) {
@@ -119,8 +118,9 @@ static bool recover(Draft *draft) {
 
 bool draft_open(Draft *draft, Output *output, bool resumes) {
     *draft = (Draft){.old = output};
-    if (!name_draft(draft))
-        return false;
+    name_draft(draft);
+    if (!draft->path)
+        return stream_failed_to("write", output->name);
     if (access(draft->path, F_OK) != 0)
         return true;
     return resumes ? recover(draft)

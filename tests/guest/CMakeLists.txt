@@ -9,6 +9,9 @@ foreach(command IN ITEMS qltl_portable qltl_gnu)
   set_target_properties(${command} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endforeach()
 target_compile_definitions(qltl_gnu PRIVATE _GNU_SOURCE)
+# clang-tidy misjudges a file that it is given twice.
+set_target_properties(qltl_portable_objects qltl_portable qltl_gnu
+  PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_python_test(guest_platform test_guest.Platform)
 add_python_test(guest_graphviz test_guest.Graphviz)

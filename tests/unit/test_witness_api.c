@@ -73,6 +73,8 @@ static void assert_witness(const qltl_witness *witness, const json_t *expected) 
         assert_position(witness, i, model);
     }
     assert_null(qltl_witness_world(witness, length));
+    assert_int_equal(qltl_witness_is_open(witness),
+                     json_is_true(json_object_get(expected, "open")));
     assert_assignment(witness, json_object_get(expected, "assignment"));
     for (size_t i = 0; i < 3; i++)
         assert_int_equal(qltl_witness_value(witness, i),
