@@ -38,8 +38,7 @@ extern "C" {
 /* Such as "1.2.3". */
 QLTL_API const char *qltl_version(void);
 
-/* A session holds the solver. Keep one for many queries: starting a solver costs more than a small
- * query does. */
+/* A session runs queries, one at a time. It is what is cancelled, and what reports progress. */
 typedef struct qltl_session qltl_session;
 
 QLTL_API qltl_session *qltl_session_new(void);

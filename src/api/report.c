@@ -61,8 +61,7 @@ typedef struct {
 static Stop run_watched(qltl_session *session, void (*body)(void *), Call *call) {
     Watch watch = {0};
     if (session)
-        watch = (Watch){&session->cancel, engine_interrupt, session->engine, session->progress,
-                        session->listener};
+        watch = (Watch){&session->cancel, session->progress, session->listener};
     return task_run(call->report->task, &watch, body, call);
 }
 

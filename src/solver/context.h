@@ -1,22 +1,28 @@
-/* Z3 itself, for the files of this folder alone. */
+/* A Z3 context that an arena owns, for the files of this folder alone. */
 #ifndef QLTL_SOLVER_CONTEXT_H
 #define QLTL_SOLVER_CONTEXT_H
 
-#include "solver/engine.h"
+#include "support/task.h"
 
 #include <z3.h>
 
-/* The engine's context, held until the arena is freed. It counts references (Z3_mk_context_rc)
- * and has no error handler. Defer the release of Z3 objects after this call. */
-Z3_context engine_context(Engine *engine, Arena *arena);
+typedef struct {
+    Arena *arena;
+    Z3_context z3;      /* it counts references (Z3_mk_context_rc), and has no error handler */
+    Z3_params defaults; /* for solvers; NULL until one is made */
+    VEC(Z3_ast) constants;
+} Context;
+
+/* Defer the release of Z3's objects after this call. */
+Context *context_new(Arena *arena);
 
 /* Stops the task if the latest Z3 call failed. */
-void engine_check(Engine *engine, Task *task);
+void context_check(const Context *context);
 
 /* Shields a new solver from the global parameters. Call it before setting any of its own. */
-void engine_set_defaults(Engine *engine, Task *task, Z3_solver solver);
+void context_set_defaults(Context *context, Z3_solver solver);
 
-/* Boolean constant number `index`, or its negation. The engine keeps the reference. */
-Z3_ast engine_literal(Engine *engine, Task *task, uint32_t index, bool negated);
+/* Boolean constant number `index`. The context keeps the reference. */
+Z3_ast context_constant(Context *context, uint32_t index);
 
 #endif

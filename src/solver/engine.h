@@ -1,5 +1,4 @@
-/* The Z3 context behind a session. It is made on first use and kept, as making one costs more
- * than a small query. One task at a time may use an engine. */
+/* The account of the work that a session's solvers do. One task at a time may use an engine. */
 #ifndef QLTL_SOLVER_ENGINE_H
 #define QLTL_SOLVER_ENGINE_H
 
@@ -10,9 +9,6 @@ typedef struct Engine Engine;
 /* NULL when out of memory. */
 Engine *engine_new(void);
 void engine_free(Engine *engine);
-
-/* Fits Watch.interrupt. Solvers made before it can afterwards only be freed. */
-void engine_interrupt(void *engine);
 
 /* The work done so far, in units of roughly a microsecond. It is counted, not timed: the same
  * calls always add the same amount, so decisions that rest on it are repeatable. */

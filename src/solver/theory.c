@@ -17,8 +17,7 @@ enum { MOST_INSTANCES = 600, RESOURCE_LIMIT = 5000000 };
 struct Theory {
     Arena *arena;
     Engine *payer;
-    Engine *engine;
-    Z3_context context;
+    Context *context; /* NULL until the first question */
 };
 
 typedef struct {
@@ -34,26 +33,13 @@ Theory *theory_new(Arena *arena, Engine *engine) {
     return theory;
 }
 
-static void release_engine(void *engine) {
-    engine_free(engine);
-}
-
-static void open_context(Theory *theory) {
-    theory->engine = engine_new();
-    if (!theory->engine)
-        task_stop(arena_task(theory->arena), STOP_MEMORY);
-    arena_defer(theory->arena, release_engine, theory->engine);
-    theory->context = engine_context(theory->engine, theory->arena);
-    engine_charge(theory->payer, COST_CONTEXT);
-}
-
 static void check_call(const Theory *theory) {
-    engine_check(theory->engine, arena_task(theory->arena));
+    context_check(theory->context);
 }
 
 static void release_question(void *resource) {
     Question *question = resource;
-    Z3_context context = question->theory->context;
+    Z3_context context = question->theory->context->z3;
     if (question->core)
         Z3_ast_vector_dec_ref(context, question->core);
     if (question->assertions)
@@ -64,17 +50,17 @@ static void release_question(void *resource) {
 
 static Z3_ast_vector keep_vector(const Theory *theory, Z3_ast_vector vector) {
     check_call(theory);
-    Z3_ast_vector_inc_ref(theory->context, vector);
+    Z3_ast_vector_inc_ref(theory->context->z3, vector);
     return vector;
 }
 
 static void make_solver(Question *question) {
-    Z3_context context = question->theory->context;
+    Z3_context context = question->theory->context->z3;
     Z3_solver solver = Z3_mk_simple_solver(context);
     check_call(question->theory);
     Z3_solver_inc_ref(context, solver);
     question->solver = solver;
-    engine_set_defaults(question->theory->engine, arena_task(question->theory->arena), solver);
+    context_set_defaults(question->theory->context, solver);
     Z3_params params = Z3_mk_params(context);
     check_call(question->theory);
     Z3_params_inc_ref(context, params);
@@ -91,12 +77,12 @@ static void make_solver(Question *question) {
 }
 
 static Z3_ast label_of(const Theory *theory, uint32_t place) {
-    return engine_literal(theory->engine, arena_task(theory->arena), place, false);
+    return context_constant(theory->context, place);
 }
 
 static void read_core(Question *question, Arena *arena, Indices *core) {
     const Theory *theory = question->theory;
-    Z3_context context = theory->context;
+    Z3_context context = theory->context->z3;
     question->core = keep_vector(theory, Z3_solver_get_unsat_core(context, question->solver));
     for (uint32_t place = 0; place < Z3_ast_vector_size(context, question->assertions); place++)
         for (unsigned i = 0; i < Z3_ast_vector_size(context, question->core); i++)
@@ -105,9 +91,11 @@ static void read_core(Question *question, Arena *arena, Indices *core) {
 }
 
 bool theory_refutes(Theory *theory, Arena *arena, const char *script, Indices *core) {
-    if (!theory->context)
-        open_context(theory);
-    Z3_context context = theory->context;
+    if (!theory->context) {
+        theory->context = context_new(theory->arena);
+        engine_charge(theory->payer, COST_CONTEXT);
+    }
+    Z3_context context = theory->context->z3;
     Arena *scratch = arena_new(theory->arena);
     Question *question = NEW(scratch, Question);
     question->theory = theory;

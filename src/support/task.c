@@ -136,9 +136,6 @@ static void enforce_limits(Task *task, const Watch *watch) {
                  platform_resident_bytes() > task->resident_at_start + task->memory_bytes)
             task->pending = STOP_MEMORY;
     }
-    /* On every tick, as the solver may have been between calls at the first. */
-    if (task->pending != STOP_NONE && watch->interrupt)
-        watch->interrupt(watch->solver);
 }
 
 static void watch_until_done(Task *task, const Watch *watch) {

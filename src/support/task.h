@@ -30,8 +30,6 @@ static inline bool stop_is_unknown(Stop stop) {
 /* What the calling thread does while the task works. Any field may be NULL. */
 typedef struct {
     atomic_bool *cancel; /* cleared when it is acted on */
-    void (*interrupt)(void *solver);
-    void *solver;
     void (*progress)(void *listener, const char *status, double seconds);
     void *listener;
 } Watch;

@@ -1,6 +1,4 @@
-#include "search/search.h"
 #include "support/harness.h"
-#include "support/random.h"
 
 #include <string.h>
 
@@ -51,23 +49,8 @@ static void children_are_released_first(Fixture *fixture) {
     assert_string_equal(log.order, "io");
 }
 
-/* The first search's arena still holds the interrupted context. */
-static void an_engine_works_after_an_interrupt(Fixture *fixture) {
-    const Problem *problem = problem_from_text(
-        fixture->arena, "[] (s(e) = t(e)) & O O (t(e) = n) & A A (s(e) != n) & [] B(n)", NULL, NULL,
-        (Semantics){.morphisms = STEP_FUNCTIONAL});
-    SearchOptions options = {
-        .goal = GOAL_SATISFY, .bounds = {3, (uint32_t[]){2, 2}}, .prove = true, .count = 1};
-    for (unsigned round = 0; round < 2; round++) {
-        assert_int_equal(search_run(fixture->arena, fixture->engine, problem, &options).verdict,
-                         VERDICT_UNSATISFIABLE);
-        engine_interrupt(fixture->engine);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {TASK_TEST(limits_stop_a_task),
-                                       TASK_TEST(children_are_released_first),
-                                       TASK_TEST(an_engine_works_after_an_interrupt)};
+                                       TASK_TEST(children_are_released_first)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
