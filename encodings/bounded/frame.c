@@ -38,13 +38,28 @@ static Position new_position(const Frame *frame) {
         position.functions[i] = frame_false_lits(frame, frame_rows(frame, symbol, NULL) *
                                                             frame_room(frame, symbol->result));
     }
-    for (PnfRef ref = 0; ref < pnf->nodes.count; ref += 2) {
-        PnfNode node = pnf_node(pnf, ref);
-        if (node.kind == PNF_PREDICATE && !position.facts[node.symbol])
-            position.facts[node.symbol] = frame_false_lits(
-                frame, frame_rows(frame, &signature->predicates.items[node.symbol], NULL));
-    }
     return position;
+}
+
+void frame_add_predicate(Frame *frame, uint32_t predicate) {
+    if (frame->positions->facts[predicate])
+        return;
+    size_t rows = frame_rows(frame, &frame->pnf->signature->predicates.items[predicate], NULL);
+    for (uint32_t position = 0; position <= frame->shape.length; position++)
+        frame->positions[position].facts[predicate] = frame_false_lits(frame, rows);
+}
+
+void frame_add_predicates(Frame *frame, const Pnf *pnf) {
+    for (PnfRef ref = 0; ref < pnf->nodes.count; ref += 2)
+        if (pnf_node(pnf, ref).kind == PNF_PREDICATE)
+            frame_add_predicate(frame, pnf_node(pnf, ref).symbol);
+}
+
+Frame *frame_reading(const Frame *frame, const Pnf *pnf) {
+    Frame *view = arena_copy(frame->arena, frame, 1, sizeof *frame);
+    view->pnf = pnf;
+    view->constraints = view->decisions = (Lits){0};
+    return view;
 }
 
 Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape) {
@@ -53,6 +68,7 @@ Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape) {
     frame->positions = NEW_ARRAY(arena, Position, shape.length + 1);
     for (uint32_t position = 0; position <= shape.length; position++)
         frame->positions[position] = new_position(frame);
+    frame_add_predicates(frame, pnf);
     frame->loop = frame_false_lits(frame, shape.length);
     frame->context = NEW_ARRAY(arena, Lit *, pnf->context_count);
     for (uint32_t variable = 0; variable < pnf->context_count; variable++)
@@ -64,6 +80,19 @@ Lit frame_decision(Frame *frame) {
     Lit input = circuit_input(frame->circuit);
     VEC_PUSH(frame->arena, frame->decisions, input);
     return input;
+}
+
+Lit frame_decision_needing(Frame *frame, Lit condition) {
+    if (condition == LIT_FALSE)
+        return LIT_FALSE;
+    Lit decision = frame_decision(frame);
+    frame_require(frame, circuit_implies(frame->circuit, decision, condition));
+    return decision;
+}
+
+void frame_include(const Frame *frame, Lit *lits, const Lit *more, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        lits[i] = circuit_or(frame->circuit, lits[i], more[i]);
 }
 
 void frame_require(Frame *frame, Lit lit) {

@@ -32,7 +32,7 @@ typedef struct {
     Circuit *circuit;
     const Pnf *pnf;
     Shape shape;
-    Position *positions; /* length + 1; the last has no facts and no pairs */
+    Position *positions; /* length + 1; the last has no pairs, and facts only with rules */
     Lit *loop;           /* [position]: the loop starts there */
     Lit **context;       /* [variable][element] at position 0 */
     Lits constraints;    /* all must hold */
@@ -41,8 +41,20 @@ typedef struct {
 
 /* All literals start false. */
 Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape);
+
+/* A new frame has facts for the predicates of its own formulas. These add others. */
+void frame_add_predicate(Frame *frame, uint32_t predicate);
+void frame_add_predicates(Frame *frame, const Pnf *pnf);
+
+/* The same trace, for making tables of other formulas. Nothing may be required of it. */
+Frame *frame_reading(const Frame *frame, const Pnf *pnf);
+
+/* Each of `lits` becomes its disjunction with that of `more`. */
+void frame_include(const Frame *frame, Lit *lits, const Lit *more, size_t count);
+
 Lit *frame_false_lits(const Frame *frame, size_t count);
 Lit frame_decision(Frame *frame);
+Lit frame_decision_needing(Frame *frame, Lit condition);
 void frame_require(Frame *frame, Lit lit);
 void frame_require_one(Frame *frame, const Lit *lits, size_t count);
 

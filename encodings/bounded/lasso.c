@@ -47,6 +47,17 @@ void encode_wrap(Frame *frame) {
     }
 }
 
+static Lit **fact_tables(const Position *position) {
+    return position->facts;
+}
+
+void encode_wrapped_facts(Frame *frame, size_t predicate_count) {
+    const Symbol *predicates = frame->pnf->signature->predicates.items;
+    for (size_t i = 0; i < predicate_count; i++)
+        if (frame->positions->facts[i])
+            wrap_table(frame, fact_tables, i, frame_rows(frame, &predicates[i], NULL));
+}
+
 /* With no element, only facts without arguments are left to rule out. */
 void encode_finite(Frame *frame) {
     const Signature *signature = frame->pnf->signature;

@@ -6,6 +6,7 @@
 
 void encode_loop(Frame *frame);
 void encode_wrap(Frame *frame);
+void encode_wrapped_facts(Frame *frame, size_t predicate_count);
 void encode_finite(Frame *frame);
 
 /* The value after the last position of something that is values[p * stride] at position p. */

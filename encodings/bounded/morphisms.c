@@ -6,14 +6,35 @@
 
 #include "support/limits.h"
 
-static void bound_degree(Frame *frame, const Lit *pairs, uint32_t room, Lit present,
-                         unsigned at_most_one, unsigned at_least_one) {
+static void bound_degree(Frame *frame, const Lit *pairs, size_t room, Lit present, bool at_most_one,
+                         bool at_least_one) {
     Circuit *circuit = frame->circuit;
-    unsigned morphisms = frame->pnf->semantics.morphisms;
-    if (morphisms & at_most_one)
+    if (at_most_one)
         frame_require(frame, circuit_at_most_one(circuit, pairs, room));
-    if (morphisms & at_least_one)
+    if (at_least_one)
         frame_require(frame, circuit_implies(circuit, present, circuit_any(circuit, pairs, room)));
+}
+
+static void bound_degrees(Frame *frame, uint32_t position, Sort sort, unsigned properties) {
+    size_t room = frame_room(frame, sort);
+    const Position *world = &frame->positions[position];
+    const Lit *pairs = world->pairs[sort];
+    for (size_t source = 0; source < room; source++)
+        bound_degree(frame, pairs + source * room, room, world->present[sort][source],
+                     properties & STEP_FUNCTIONAL, properties & STEP_TOTAL);
+    Lit *column = NEW_ARRAY(frame->arena, Lit, room);
+    for (size_t target = 0; target < room; target++) {
+        for (size_t source = 0; source < room; source++)
+            column[source] = pairs[source * room + target];
+        bound_degree(frame, column, room, world[1].present[sort][target],
+                     properties & STEP_INJECTIVE, properties & STEP_SURJECTIVE);
+    }
+}
+
+void require_step_properties(Frame *frame, unsigned properties) {
+    for (uint32_t position = 0; properties && position < frame->shape.length; position++)
+        for (Sort sort = 0; sort < signature_sort_count(frame->pnf->signature); sort++)
+            bound_degrees(frame, position, sort, properties);
 }
 
 static void encode_relation(Frame *frame, uint32_t position, Sort sort) {
@@ -21,21 +42,12 @@ static void encode_relation(Frame *frame, uint32_t position, Sort sort) {
     const Lit *before = frame->positions[position].present[sort];
     const Lit *after = frame->positions[position + 1].present[sort];
     Lit *pairs = frame->positions[position].pairs[sort];
-    for (size_t source = 0; source < room; source++) {
-        for (size_t target = 0; target < room; target++) {
-            Lit pair = pairs[source * room + target] = frame_decision(frame);
-            frame_require(frame, circuit_implies(frame->circuit, pair, before[source]));
-            frame_require(frame, circuit_implies(frame->circuit, pair, after[target]));
-        }
-        bound_degree(frame, pairs + source * room, (uint32_t)room, before[source], STEP_FUNCTIONAL,
-                     STEP_TOTAL);
+    for (size_t i = 0; i < room * room; i++) {
+        pairs[i] = frame_decision(frame);
+        frame_require(frame, circuit_implies(frame->circuit, pairs[i], before[i / room]));
+        frame_require(frame, circuit_implies(frame->circuit, pairs[i], after[i % room]));
     }
-    Lit *column = NEW_ARRAY(frame->arena, Lit, room);
-    for (size_t target = 0; target < room; target++) {
-        for (size_t source = 0; source < room; source++)
-            column[source] = pairs[source * room + target];
-        bound_degree(frame, column, (uint32_t)room, after[target], STEP_INJECTIVE, STEP_SURJECTIVE);
-    }
+    bound_degrees(frame, position, sort, frame->pnf->semantics.morphisms);
 }
 
 /* `reached[r]` says that the result of the row `before` is related to r. */

@@ -6,4 +6,7 @@
 
 void encode_morphisms(Frame *frame);
 
+/* For pairs that were made in another way: the STEP_* properties. */
+void require_step_properties(Frame *frame, unsigned properties);
+
 #endif

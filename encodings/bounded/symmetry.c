@@ -51,10 +51,10 @@ static Element order_context(Frame *frame, Sort sort) {
     return allowed;
 }
 
-void break_symmetries(Frame *frame) {
+void break_symmetries(Frame *frame, uint32_t worlds) {
     for (Sort sort = 0; sort < signature_sort_count(frame->pnf->signature); sort++) {
         Element named = order_context(frame, sort);
-        for (uint32_t position = 0; position < frame->shape.length; position++) {
+        for (uint32_t position = 0; position < worlds; position++) {
             const Lit *present = frame->positions[position].present[sort];
             for (size_t element = 0; element + 1 < frame_room(frame, sort); element++) {
                 frame_require(

@@ -4,6 +4,7 @@
 
 #include "encodings/bounded/frame.h"
 
-void break_symmetries(Frame *frame);
+/* It renames only so many of the first worlds. */
+void break_symmetries(Frame *frame, uint32_t worlds);
 
 #endif

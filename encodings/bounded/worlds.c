@@ -13,12 +13,6 @@ static Lit rows_present(const Frame *frame, uint32_t position, const Symbol *sym
     return circuit_all(frame->circuit, present, symbol->arity);
 }
 
-static Lit decision_needing(Frame *frame, Lit condition) {
-    Lit decision = frame_decision(frame);
-    frame_require(frame, circuit_implies(frame->circuit, decision, condition));
-    return decision;
-}
-
 static void encode_function(Frame *frame, uint32_t position, size_t function) {
     Circuit *circuit = frame->circuit;
     const Symbol *symbol = &frame->pnf->signature->functions.items[function];
@@ -31,7 +25,7 @@ static void encode_function(Frame *frame, uint32_t position, size_t function) {
         Lit is_defined = rows_present(frame, position, symbol, row);
         Lit *results = world->functions[function] + index * room;
         for (Element result = 0; result < room; result++)
-            results[result] = decision_needing(
+            results[result] = frame_decision_needing(
                 frame, circuit_and(circuit, is_defined, world->present[symbol->result][result]));
         frame_require(frame, circuit_at_most_one(circuit, results, room));
         frame_require(frame,
@@ -48,20 +42,27 @@ static void encode_predicate(Frame *frame, uint32_t position, size_t predicate) 
     Element row[LIMIT_ARITY] = {0};
     size_t rows = frame_rows(frame, symbol, rooms);
     for (size_t index = 0; index < rows; index++, row_advance(row, rooms, symbol->arity))
-        facts[index] = decision_needing(frame, rows_present(frame, position, symbol, row));
+        facts[index] = frame_decision_needing(frame, rows_present(frame, position, symbol, row));
+}
+
+void encode_facts(Frame *frame, uint32_t position, size_t first_predicate) {
+    for (size_t i = first_predicate; i < frame->pnf->signature->predicates.count; i++)
+        encode_predicate(frame, position, i);
+}
+
+void encode_world(Frame *frame, uint32_t position) {
+    const Signature *signature = frame->pnf->signature;
+    for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
+        for (Element element = 0; element < frame_room(frame, sort); element++)
+            frame->positions[position].present[sort][element] = frame_decision(frame);
+    for (size_t function = 0; function < signature->functions.count; function++)
+        encode_function(frame, position, function);
+    encode_facts(frame, position, 0);
 }
 
 void encode_worlds(Frame *frame) {
-    const Signature *signature = frame->pnf->signature;
-    for (uint32_t position = 0; position < frame->shape.length; position++) {
-        for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
-            for (Element element = 0; element < frame_room(frame, sort); element++)
-                frame->positions[position].present[sort][element] = frame_decision(frame);
-        for (size_t function = 0; function < signature->functions.count; function++)
-            encode_function(frame, position, function);
-        for (size_t predicate = 0; predicate < signature->predicates.count; predicate++)
-            encode_predicate(frame, position, predicate);
-    }
+    for (uint32_t position = 0; position < frame->shape.length; position++)
+        encode_world(frame, position);
 }
 
 void encode_context(Frame *frame) {
@@ -69,7 +70,7 @@ void encode_context(Frame *frame) {
         Sort sort = frame->pnf->variables.items[variable];
         for (Element element = 0; element < frame_room(frame, sort); element++)
             frame->context[variable][element] =
-                decision_needing(frame, frame->positions[0].present[sort][element]);
+                frame_decision_needing(frame, frame->positions[0].present[sort][element]);
         frame_require_one(frame, frame->context[variable], frame_room(frame, sort));
     }
 }

@@ -162,3 +162,16 @@ Lit circuit_at_most_one(Circuit *circuit, const Lit *operands, size_t count) {
     }
     return circuit_all(circuit, apart.items, apart.count);
 }
+
+/* Warshall's algorithm. */
+void circuit_close_transitively(Circuit *circuit, Lit *relation, size_t count) {
+    for (size_t via = 0; via < count; via++) {
+        task_poll(arena_task(circuit->arena));
+        const Lit *onward = relation + via * count;
+        for (Lit *row = relation; row < relation + count * count; row += count)
+            for (size_t to = 0; row != onward && row[via] != LIT_FALSE && to < count; to++)
+                if (to != via)
+                    row[to] =
+                        circuit_or(circuit, row[to], circuit_and(circuit, row[via], onward[to]));
+    }
+}

@@ -52,6 +52,9 @@ Lit circuit_some_spaced(Circuit *circuit, const Lit *selectors, const Lit *value
 Lit *circuit_count(Circuit *circuit, const Lit *operands, size_t count, size_t most);
 Lit circuit_at_most_one(Circuit *circuit, const Lit *operands, size_t count);
 
+/* Replaces a relation on `count` things, given row by row, with its transitive closure. */
+void circuit_close_transitively(Circuit *circuit, Lit *relation, size_t count);
+
 void sort_lits(Lit *lits, size_t count);
 Gate circuit_gate(const Circuit *circuit, uint32_t number);
 

@@ -29,8 +29,11 @@ static double round_up(const Attempt *attempt, double laps) {
 Attempt *attempt_new(Search *search, Shape shape) {
     Arena *arena = arena_new(search->work);
     Attempt *attempt = NEW(arena, Attempt);
-    *attempt =
-        (Attempt){.search = search, .arena = arena, .shape = shape, .most_elements = UINT32_MAX};
+    *attempt = (Attempt){.search = search,
+                         .arena = arena,
+                         .shape = shape,
+                         .most_elements = UINT32_MAX,
+                         .most_facts = UINT32_MAX};
     attempt->laps = round_up(attempt, search->given ? 0 : 1);
     if (search->needed_laps && estimate(attempt, INFINITY) <= AFFORDABLE_ENCODING)
         attempt->laps = INFINITY;
@@ -65,12 +68,39 @@ void attempt_bound_elements(Attempt *attempt, uint32_t fewest, uint32_t most) {
         assert_element_bounds(attempt);
 }
 
+static void assert_fact_bound(Attempt *attempt) {
+    const Frame *frame = attempt->solving->encoding.frame;
+    const Signature *signature = attempt->search->problem->signature;
+    uint32_t most = attempt->most_facts;
+    if (most == UINT32_MAX)
+        return;
+    Lits facts = {0};
+    for (uint32_t position = 0; position < frame->shape.length; position++) {
+        for (size_t i = first_free_predicate(attempt->search, position);
+             i < signature->predicates.count; i++) {
+            const Lit *rows = frame->positions[position].facts[i];
+            size_t count = rows ? frame_rows(frame, &signature->predicates.items[i], NULL) : 0;
+            for (size_t row = 0; row < count; row++)
+                VEC_PUSH(frame->arena, facts, rows[row]);
+        }
+    }
+    const Lit *more_than = circuit_count(frame->circuit, facts.items, facts.count, most + 1);
+    solver_assert(attempt->solving->solver, lit_not(more_than[most]));
+}
+
+void attempt_bound_free_facts(Attempt *attempt, uint32_t most) {
+    attempt->most_facts = most;
+    if (attempt->solving)
+        assert_fact_bound(attempt);
+}
+
 static void build(Attempt *attempt) {
     attempt->solving = solving_new(attempt->search, attempt->arena, attempt->shape, attempt->laps);
     for (size_t i = 0; i < attempt->blocked.count; i++)
         solver_add_clause(attempt->solving->solver, attempt->blocked.items[i].items,
                           attempt->blocked.items[i].count);
     assert_element_bounds(attempt);
+    assert_fact_bound(attempt);
 }
 
 void attempt_block(Attempt *attempt) {

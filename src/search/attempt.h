@@ -12,7 +12,7 @@ typedef struct {
     Search *search;
     Arena *arena;
     Shape shape;
-    uint32_t fewest_elements, most_elements;
+    uint32_t fewest_elements, most_elements, most_facts;
     VEC(Lits) blocked;
 
     double laps;
@@ -25,7 +25,10 @@ void attempt_free(Attempt *attempt);
 /* Bounds the elements summed over positions and sorts. Later calls may only narrow the range. */
 void attempt_bound_elements(Attempt *attempt, uint32_t fewest, uint32_t most);
 
-/* It never gives up. The caller owns the arena of what is found. */
+/* Likewise for the facts that no rule fixes. */
+void attempt_bound_free_facts(Attempt *attempt, uint32_t most);
+
+/* It gives up only at the deadline of the search. The caller owns the arena of what is found. */
 SolvingResult attempt_solve(Attempt *attempt, OwnedWitness *found);
 
 /* Rules out the latest solution. */

@@ -1,5 +1,6 @@
 #include "search/decode.h"
 
+#include "search/replay.h"
 #include "support/limits.h"
 
 typedef struct {
@@ -135,19 +136,61 @@ static void decode_model(Decoder *decoder, const Trace *trace, uint32_t *steps) 
     model_add_trace(arena, model, "sigma", *trace);
 }
 
+static RuleMatch decode_match(const Decoder *decoder, const RewriteRules *rules,
+                              const RuleChoice *choice, uint32_t position) {
+    for (uint32_t index = 0; index < rules->count; index++) {
+        if (!solver_value(decoder->solver, choice->selected[index]))
+            continue;
+        const RewriteRule *rule = &rules->items[index];
+        Element *elements = NEW_ARRAY(decoder->arena, Element, rule->matched_count);
+        for (uint32_t name = 0; name < rule->matched_count; name++) {
+            Sort sort = rule->names.items[name].sort;
+            elements[name] = renumbering(decoder, position, sort)[true_one(
+                decoder, choice->matched[index][name], frame_room(decoder->frame, sort))];
+        }
+        return (RuleMatch){index, elements};
+    }
+    return (RuleMatch){NOT_FOUND, NULL};
+}
+
+static void decode_run(const Decoder *decoder, const Solving *solving, OwnedWitness *found) {
+    Witness *witness = &found->witness;
+    const RuleChoice *choices = solving->encoding.choices;
+    RuleMatch *matches = NEW_ARRAY(decoder->arena, RuleMatch, witness->trace.length);
+    witness->rules = solving->search->options.rules;
+    for (uint32_t position = 0; position < witness->trace.length; position++)
+        matches[position] = decode_match(decoder, witness->rules, &choices[position], position);
+    witness->matches = matches;
+    witness->is_open = solver_value(decoder->solver, choices[witness->trace.length - 1].is_halted);
+    found->is_polished = true; /* the rules fix every pair, and every later fact */
+    replay_run(solving->search, found);
+}
+
+/* A finite trace ends where the frame's loop starts, and an open run where it halts. */
+static Trace decode_positions(const Decoder *decoder, const Solving *solving) {
+    const RuleChoice *choices = solving->encoding.choices;
+    uint32_t length = decoder->frame->shape.length;
+    for (uint32_t position = 0; choices && position < length; position++)
+        if (solver_value(decoder->solver, choices[position].is_halted))
+            return (Trace){NULL, position + 1, position};
+    uint32_t loop_start = true_one(decoder, decoder->frame->loop, length);
+    return (Trace){NULL, problem_is_ltlf(solving->search->problem) ? loop_start + 1 : length,
+                   loop_start};
+}
+
 OwnedWitness decode_witness(const Solving *solving) {
     const Search *search = solving->search;
     const Encoding *encoding = &solving->encoding;
     const Frame *frame = encoding->frame;
     Decoder decoder = {
         .arena = arena_new(search->arena), .frame = frame, .solver = solving->solver};
-    uint32_t loop_start = true_one(&decoder, frame->loop, frame->shape.length);
-    /* A finite trace ends where the frame's loop starts. */
-    uint32_t length = problem_is_ltlf(search->problem) ? loop_start + 1 : frame->shape.length;
+    Trace trace = decode_positions(&decoder, solving);
+    uint32_t length = trace.length;
     uint32_t *steps = NEW_ARRAY(decoder.arena, uint32_t, length);
     Element *assignment = NEW_ARRAY(decoder.arena, Element, search->problem->context_count);
-    Witness witness = {
-        .model = search->given, .trace = {steps, length, loop_start}, .assignment = assignment};
+    Witness witness = {.model = search->given,
+                       .trace = {steps, length, trace.loop_start},
+                       .assignment = assignment};
     if (search->given) {
         size_t transitions = search->given->transitions.count;
         for (uint32_t position = 0; position < length; position++)
@@ -163,5 +206,8 @@ OwnedWitness decode_witness(const Solving *solving) {
         Element place = true_one(&decoder, frame->context[level], frame_room(frame, sort));
         assignment[level] = search->given ? place : renumbering(&decoder, 0, sort)[place];
     }
-    return (OwnedWitness){decoder.arena, witness, decoder.model, false};
+    OwnedWitness found = {decoder.arena, witness, decoder.model, false};
+    if (encoding->choices)
+        decode_run(&decoder, solving, &found);
+    return found;
 }

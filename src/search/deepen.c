@@ -4,7 +4,10 @@
 #include "search/attempt.h"
 #include "search/witness.h"
 
+#include <math.h>
 #include <string.h>
+
+enum { LASSO_EFFORT = 1500000, TIDYING_EFFORT = 500000, LARGEST_LASSO_ENCODING = 2000000 };
 
 static uint32_t smaller(uint32_t left, uint32_t right) {
     return left < right ? left : right;
@@ -79,6 +82,23 @@ void search_deepen(Search *search) {
     }
 }
 
+void search_prefer_lasso(Search *search) {
+    uint32_t longest = search->options.bounds.length;
+    bool may_close = !search->options.wants_open;
+    search->runs = RUNS_LASSO;
+    search->deadline = engine_effort(search->engine) + LASSO_EFFORT;
+    for (uint32_t reach = search->best.witness.trace.length;
+         may_close && search->best.witness.is_open; reach += 1 + reach / 2) {
+        Shape shape = {smaller(longest, reach), sizes_up_to(search, reach)};
+        may_close = search_estimate(search, shape, INFINITY) <= LARGEST_LASSO_ENCODING &&
+                    try_shape(search, shape) == SOLVING_NONE &&
+                    (shape.length < longest || !has_full_sizes(search, shape.sizes));
+    }
+    search->deadline = 0;
+    if (search->best.witness.is_open || search->options.wants_open)
+        search->runs = RUNS_OPEN;
+}
+
 void search_shorten(Search *search) {
     while (search->too_short + 1 < search->best.witness.trace.length) {
         uint32_t length = search->best.witness.trace.length;
@@ -124,5 +144,31 @@ void search_thin_out(Search *search) {
             break;
         search_keep(search, found);
     }
+    attempt_free(attempt);
+}
+
+static uint32_t free_facts(const Search *search) {
+    const Witness *witness = &search->best.witness;
+    size_t count = 0;
+    for (uint32_t position = 0; position < witness->trace.length; position++)
+        for (size_t i = first_free_predicate(search, position);
+             i < search->problem->signature->predicates.count; i++)
+            count += trace_world(witness->model, &witness->trace, position)->facts[i].count;
+    return (uint32_t)count;
+}
+
+/* This only tidies, so it is given a limited effort. */
+void search_drop_free_facts(Search *search) {
+    uint32_t elements = witness_elements(&search->best.witness);
+    Attempt *attempt = attempt_new(
+        search, (Shape){search->best.witness.trace.length, sizes_up_to(search, elements)});
+    attempt_bound_elements(attempt, 0, elements);
+    search->deadline = engine_effort(search->engine) + TIDYING_EFFORT;
+    for (OwnedWitness found; free_facts(search); search_keep(search, found)) {
+        attempt_bound_free_facts(attempt, free_facts(search) - 1);
+        if (attempt_solve(attempt, &found) != SOLVING_FOUND)
+            break;
+    }
+    search->deadline = 0;
     attempt_free(attempt);
 }

@@ -5,7 +5,15 @@
 #include "search/state.h"
 
 void search_deepen(Search *search);
+
+/* With rules, after the first witness: if it is an open run, looks for a lasso to take its place.
+ * From then on the search keeps to the kind of run that it has. */
+void search_prefer_lasso(Search *search);
+
 void search_shorten(Search *search);
 void search_thin_out(Search *search);
+
+/* With rules: at that size, the fewest facts that no rule fixes. */
+void search_drop_free_facts(Search *search);
 
 #endif

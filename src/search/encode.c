@@ -6,8 +6,10 @@
 #include "encodings/bounded/morphisms.h"
 #include "encodings/bounded/paths.h"
 #include "encodings/bounded/plain.h"
+#include "encodings/bounded/prefixes.h"
 #include "encodings/bounded/symmetry.h"
 #include "encodings/bounded/worlds.h"
+#include "search/runs.h"
 #include "support/limits.h"
 
 /* A sort matters if a variable has it, or a function yields it from sorts that matter. Emptying
@@ -18,6 +20,8 @@ static uint32_t *sizes_that_matter(const Search *search) {
     bool *matters = NEW_ARRAY(search->arena, bool, sort_count);
     for (size_t i = 0; i < search->target.pnf->variables.count; i++)
         matters[search->target.pnf->variables.items[i]] = true;
+    if (search->patterns)
+        mark_sorts_of_runs(search, matters);
     for (bool has_grown = true; has_grown;) {
         has_grown = false;
         for (size_t i = 0; i < signature->functions.count; i++) {
@@ -48,6 +52,11 @@ static uint32_t *largest_worlds(const Search *search) {
 
 void search_translate(Search *search) {
     search->target.pnf = pnf_new(search->arena, search->problem, !search->options.plain);
+    if (search->options.rules) {
+        search_plan_runs(search);
+        if (!search->options.plain)
+            search->target.pnf->semantics.morphisms |= rules_step_properties(search->options.rules);
+    }
     if (problem_is_past_or_ltlf(search->problem))
         search->target.timeline =
             timeline_new(search->target.pnf, search->problem, search->options.goal);
@@ -56,17 +65,37 @@ void search_translate(Search *search) {
     search->sizes = search->given ? largest_worlds(search) : sizes_that_matter(search);
 }
 
-double search_estimate(const Search *search, Shape shape, double laps) {
-    double frame = estimate_frame(search->target.pnf, shape, !search->given);
+static bool has_lassos(const Search *search) {
+    return search->runs != RUNS_OPEN;
+}
+
+static bool has_open_runs(const Search *search) {
+    return search->runs != RUNS_LASSO;
+}
+
+static double estimate_traces(const Search *search, Shape shape) {
+    double gates = estimate_frame(search->target.pnf, shape, !search->given && !search->patterns);
     if (search->given)
-        frame += (double)shape.length *
+        gates += (double)shape.length *
                  (double)(search->given->worlds.count + search->given->transitions.count);
-    if (search->target.timeline)
-        return frame + (laps > 0 ? search->target.timeline->gates * shape.length : 0);
+    return gates +
+           (search->patterns ? estimate_rewriting(search->patterns, shape, search->runs) : 0);
+}
+
+static double estimate_lasso_goal(const Search *search, Shape shape, double laps) {
+    Target target = search->target;
+    if (target.timeline)
+        return laps > 0 ? target.timeline->gates * shape.length : 0;
     if (search->options.plain)
-        return frame + estimate_plain_goal(search->target.pnf, shape, search->target.goal);
-    return frame +
-           (laps > 0 ? estimate_goal(search->target.pnf, shape, search->target.goal, laps) : 0);
+        return estimate_plain_goal(target.pnf, shape, target.goal);
+    return laps > 0 ? estimate_goal(target.pnf, shape, target.goal, laps) : 0;
+}
+
+double search_estimate(const Search *search, Shape shape, double laps) {
+    Target open = search->open_target;
+    return estimate_traces(search, shape) +
+           (has_lassos(search) ? estimate_lasso_goal(search, shape, laps) : 0) +
+           (has_open_runs(search) ? estimate_goal(open.pnf, shape, open.goal, 1) : 0);
 }
 
 void search_refuse_if_too_large(const Search *search, double laps) {
@@ -88,30 +117,58 @@ static void fix_assigned(const Search *search, Frame *frame) {
             frame_require(frame, frame->context[level][search->assigned[level]]);
 }
 
-Encoding search_encode(const Search *search, Arena *arena, Shape shape, double laps) {
-    Frame *frame = frame_new(arena, search->target.pnf, shape);
-    Encoding encoding = {.frame = frame, .goal = {LIT_TRUE, LIT_TRUE, NULL}};
-    encode_loop(frame);
-    if (search->given) {
-        encoding.taken = encode_paths(frame, search->given, search->start);
+static void encode_given_paths(const Search *search, Encoding *encoding) {
+    encode_loop(encoding->frame);
+    encoding->taken = encode_paths(encoding->frame, search->given, search->start);
+    encode_context(encoding->frame);
+    fix_assigned(search, encoding->frame);
+}
+
+static void encode_any_traces(const Search *search, Encoding *encoding) {
+    Frame *frame = encoding->frame;
+    if (search->patterns) {
+        if (has_open_runs(search))
+            frame_add_predicates(frame, search->open_target.pnf);
+        encoding->choices = encode_rewriting(frame, search->patterns, search->runs);
         encode_context(frame);
-        fix_assigned(search, frame);
     } else {
+        encode_loop(frame);
         encode_worlds(frame);
         encode_context(frame);
         encode_wrap(frame);
         encode_morphisms(frame);
-        if (search->problem->semantics.finite)
-            encode_finite(frame);
-        if (!search->options.plain)
-            break_symmetries(frame);
     }
-    if (search->target.timeline)
-        encoding.goal.goal = laps > 0 ? timeline_encode(search->target.timeline, frame) : LIT_TRUE;
+    if (search->problem->semantics.finite)
+        encode_finite(frame);
+    if (!search->options.plain)
+        break_symmetries(frame, search->patterns ? 1 : frame->shape.length);
+}
+
+static EncodedGoal encode_lasso_goal(const Search *search, Frame *frame, double laps) {
+    Target target = search->target;
+    Lit goal = LIT_TRUE;
+    if (target.timeline)
+        goal = laps > 0 ? timeline_encode(target.timeline, frame) : LIT_TRUE;
     else if (search->options.plain)
-        encoding.goal.goal = encode_goal_plainly(frame, search->target.goal);
+        goal = encode_goal_plainly(frame, target.goal);
     else if (laps > 0)
-        encoding.goal = encode_goal(frame, search->target.goal, laps);
+        return encode_goal(frame, target.goal, laps);
+    return (EncodedGoal){goal, LIT_TRUE, NULL};
+}
+
+/* An open run that decides the goal also meets it as the lasso that the frame makes of it. */
+Encoding search_encode(const Search *search, Arena *arena, Shape shape, double laps) {
+    Frame *frame = frame_new(arena, search->target.pnf, shape);
+    Encoding encoding = {.frame = frame, .goal = {LIT_TRUE, LIT_TRUE, NULL}};
+    (search->given ? encode_given_paths : encode_any_traces)(search, &encoding);
+    if (has_lassos(search))
+        encoding.goal = encode_lasso_goal(search, frame, laps);
+    if (has_open_runs(search)) {
+        Target open = search->open_target;
+        Lit is_decided = encode_decided_goal(frame, open.pnf, open.goal, encoding.choices);
+        Lit is_open = encoding.choices[shape.length - 1].is_halted;
+        frame_require(frame, circuit_implies(frame->circuit, is_open, is_decided));
+    }
     encoding.is_exact = laps > 0 && encoding.goal.settled == LIT_TRUE;
     return encoding;
 }

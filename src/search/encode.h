@@ -8,7 +8,8 @@
 typedef struct {
     Frame *frame;
     EncodedGoal goal;
-    const Lit *taken; /* see encode_paths */
+    const Lit *taken;          /* see encode_paths */
+    const RuleChoice *choices; /* by position; NULL without rules */
     bool is_exact;
 } Encoding;
 

@@ -9,7 +9,7 @@ enum { TAG_WORDS = 3, ROW_WORDS = TAG_WORDS + LIMIT_ARITY + 1, REFINEMENTS = 3 }
 
 typedef struct {
     Arena *arena;
-    const Witness *witness;
+    const Signature *signature;
     Skeleton *skeleton;
     uint32_t *firsts; /* [position * sorts + sort]: the number of its first element */
     uint32_t row[ROW_WORDS];
@@ -24,7 +24,7 @@ static void begin_row(Builder *builder, RowKind kind, uint32_t position, uint32_
 }
 
 static void add_cell(Builder *builder, uint32_t position, Sort sort, Element element) {
-    size_t sorts = signature_sort_count(builder->witness->model->signature);
+    size_t sorts = signature_sort_count(builder->signature);
     builder->row[builder->length++] = builder->firsts[position * sorts + sort] + element;
 }
 
@@ -38,9 +38,8 @@ static void end_row(Builder *builder) {
            builder->length * sizeof *builder->row, NULL);
 }
 
-static void add_world(Builder *builder, uint32_t position) {
-    const Signature *signature = builder->witness->model->signature;
-    const World *world = trace_world(builder->witness->model, &builder->witness->trace, position);
+static void add_world(Builder *builder, const World *world, uint32_t position) {
+    const Signature *signature = builder->signature;
     for (uint32_t function = 0; function < signature->functions.count; function++) {
         const Symbol *symbol = &signature->functions.items[function];
         uint32_t sizes[LIMIT_ARITY];
@@ -66,21 +65,24 @@ static void add_world(Builder *builder, uint32_t position) {
     }
 }
 
-static void add_sort(Builder *builder, uint32_t position, Sort sort) {
-    const Model *model = builder->witness->model;
-    const Trace *trace = &builder->witness->trace;
-    for (Element element = 0; element < world_size(trace_world(model, trace, position), sort);
-         element++) {
-        begin_row(builder, ROW_ELEMENT, position, sort);
-        add_cell(builder, position, sort, element);
-        end_row(builder);
+static void add_elements(Builder *builder, const World *world, uint32_t position) {
+    for (Sort sort = 0; sort < signature_sort_count(builder->signature); sort++) {
+        for (Element element = 0; element < world_size(world, sort); element++) {
+            begin_row(builder, ROW_ELEMENT, position, sort);
+            add_cell(builder, position, sort, element);
+            end_row(builder);
+        }
     }
-    const Indices *cells = &trace_transition(model, trace, position)->pairs[sort].cells;
-    for (size_t i = 0; i < cells->count; i += 2) {
-        begin_row(builder, ROW_PAIR, position, sort);
-        add_cell(builder, position, sort, cells->items[i]);
-        add_cell(builder, trace_next(trace, position), sort, cells->items[i + 1]);
-        end_row(builder);
+}
+
+static void add_step(Builder *builder, const Tuples *pairs, uint32_t position, uint32_t next) {
+    for (Sort sort = 0; sort < signature_sort_count(builder->signature); sort++) {
+        for (size_t i = 0; i < pairs[sort].count; i++) {
+            begin_row(builder, ROW_PAIR, position, sort);
+            add_cell(builder, position, sort, pairs[sort].cells.items[2 * i]);
+            add_cell(builder, next, sort, pairs[sort].cells.items[2 * i + 1]);
+            end_row(builder);
+        }
     }
 }
 
@@ -89,7 +91,7 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
     return hash ^ hash >> 31;
 }
 
-/* Each element's colour becomes a digest of the rows that it stands in. */
+/* Each element's colour becomes a hash of the rows that it stands in. */
 static void refine(Arena *arena, Skeleton *skeleton) {
     uint64_t *refined = NEW_ARRAY(arena, uint64_t, skeleton->element_count);
     skeleton->fingerprint = 0;
@@ -106,19 +108,37 @@ static void refine(Arena *arena, Skeleton *skeleton) {
     skeleton->colours = refined;
 }
 
+static Builder builder_new(Arena *arena, const Signature *signature, size_t worlds) {
+    return (Builder){.arena = arena,
+                     .signature = signature,
+                     .skeleton = NEW(arena, Skeleton),
+                     .firsts =
+                         NEW_ARRAY(arena, uint32_t, worlds * signature_sort_count(signature))};
+}
+
+static void add_position(Builder *builder, const World *world, uint32_t position) {
+    size_t sorts = signature_sort_count(builder->signature);
+    for (Sort sort = 0; sort < sorts; sort++) {
+        builder->firsts[position * sorts + sort] = builder->skeleton->element_count;
+        builder->skeleton->element_count += world_size(world, sort);
+    }
+    add_elements(builder, world, position);
+    add_world(builder, world, position);
+}
+
+static Skeleton *finish(const Builder *builder) {
+    Skeleton *skeleton = builder->skeleton;
+    skeleton->colours = NEW_ARRAY(builder->arena, uint64_t, skeleton->element_count);
+    for (unsigned round = 0; round < REFINEMENTS; round++)
+        refine(builder->arena, skeleton);
+    return skeleton;
+}
+
 Skeleton *skeleton_new(Arena *arena, const Problem *problem, const Witness *witness) {
     const Trace *trace = &witness->trace;
-    size_t sorts = signature_sort_count(problem->signature);
-    Skeleton *skeleton = NEW(arena, Skeleton);
-    Builder builder = {.arena = arena,
-                       .witness = witness,
-                       .skeleton = skeleton,
-                       .firsts = NEW_ARRAY(arena, uint32_t, trace->length * sorts)};
-    for (size_t i = 0; i < trace->length * sorts; i++) {
-        builder.firsts[i] = skeleton->element_count;
-        skeleton->element_count += world_size(
-            trace_world(witness->model, trace, (uint32_t)(i / sorts)), (Sort)(i % sorts));
-    }
+    Builder builder = builder_new(arena, problem->signature, trace->length);
+    for (uint32_t position = 0; position < trace->length; position++)
+        add_position(&builder, trace_world(witness->model, trace, position), position);
     begin_row(&builder, ROW_SHAPE, trace->length, trace->loop_start);
     end_row(&builder);
     for (uint32_t level = 0; level < problem->context_count; level++) {
@@ -126,15 +146,25 @@ Skeleton *skeleton_new(Arena *arena, const Problem *problem, const Witness *witn
         add_cell(&builder, 0, problem->context[level].sort, witness->assignment[level]);
         end_row(&builder);
     }
-    for (uint32_t position = 0; position < trace->length; position++) {
-        add_world(&builder, position);
-        for (Sort sort = 0; sort < sorts; sort++)
-            add_sort(&builder, position, sort);
+    for (uint32_t position = 0; position < trace->length; position++)
+        add_step(&builder, trace_transition(witness->model, trace, position)->pairs, position,
+                 trace_next(trace, position));
+    return finish(&builder);
+}
+
+/* The source of a pair goes in the row's tag, where no renaming touches it. */
+Skeleton *skeleton_of_arrival(Arena *arena, const Signature *signature, const World *world,
+                              const Tuples *pairs) {
+    Builder builder = builder_new(arena, signature, 1);
+    add_position(&builder, world, 0);
+    for (Sort sort = 0; sort < signature_sort_count(signature); sort++) {
+        for (size_t i = 0; i < pairs[sort].count; i++) {
+            begin_row(&builder, ROW_PAIR, pairs[sort].cells.items[2 * i], sort);
+            add_cell(&builder, 0, sort, pairs[sort].cells.items[2 * i + 1]);
+            end_row(&builder);
+        }
     }
-    skeleton->colours = NEW_ARRAY(arena, uint64_t, skeleton->element_count);
-    for (unsigned round = 0; round < REFINEMENTS; round++)
-        refine(arena, skeleton);
-    return skeleton;
+    return finish(&builder);
 }
 
 typedef struct {
@@ -180,15 +210,21 @@ static bool extend(Matching *matching, uint32_t element) {
     return element == matching->left->element_count;
 }
 
-bool skeletons_match(Arena *arena, const Skeleton *left, const Skeleton *right) {
+const uint32_t *skeletons_renaming(Arena *arena, const Skeleton *left, const Skeleton *right) {
     if (left->fingerprint != right->fingerprint || left->element_count != right->element_count ||
         intern_count(&left->rows) != intern_count(&right->rows))
+        return NULL;
+    Matching matching = {arena_task(arena), left, right,
+                         NEW_ARRAY(arena, uint32_t, left->element_count),
+                         NEW_ARRAY(arena, bool, left->element_count)};
+    return extend(&matching, 0) ? matching.images : NULL;
+}
+
+bool skeletons_match(Arena *arena, const Skeleton *left, const Skeleton *right) {
+    if (left->fingerprint != right->fingerprint)
         return false;
     Arena *scratch = arena_new(arena);
-    Matching matching = {arena_task(arena), left, right,
-                         NEW_ARRAY(scratch, uint32_t, left->element_count),
-                         NEW_ARRAY(scratch, bool, left->element_count)};
-    bool is_match = extend(&matching, 0);
+    bool is_match = skeletons_renaming(scratch, left, right);
     arena_free(scratch);
     return is_match;
 }

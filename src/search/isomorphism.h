@@ -13,6 +13,13 @@ typedef struct {
 } Skeleton;
 
 Skeleton *skeleton_new(Arena *arena, const Problem *problem, const Witness *witness);
+
+/* A world with the counterparts that lead to it, from a world that is not renamed. */
+Skeleton *skeleton_of_arrival(Arena *arena, const Signature *signature, const World *world,
+                              const Tuples *pairs);
+
+/* The element of `right` for each of `left`, or NULL if no renaming makes them equal. */
+const uint32_t *skeletons_renaming(Arena *arena, const Skeleton *left, const Skeleton *right);
 bool skeletons_match(Arena *arena, const Skeleton *left, const Skeleton *right);
 
 #endif

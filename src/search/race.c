@@ -1,4 +1,4 @@
-/* Shares the work between the bounded search and the prover: the prover may spend as much as the
+/* Shares the work between the bounded search and the provers: each prover may spend as much as the
  * search has. Effort is counted and not timed, so a query always takes the same course. */
 #include "search/race.h"
 
@@ -15,6 +15,7 @@ void race_start(Search *search) {
     search->effort_at_start = engine_effort(search->engine);
     if (!search->options.prove)
         return;
+    search->rival = search->options.rival;
     search->prover =
         prover_new(search->arena, search->engine, search->problem, search->options.goal);
     if (search->given)
@@ -52,6 +53,13 @@ static void take_model(Search *search, const Prover *prover) {
         size ? arena_format(search->arena, " --size %u", size) : "");
 }
 
+static void take_proof(Search *search, Proof proof) {
+    search->outcome.proof = proof;
+    search->is_proved = true;
+    search->prover = NULL;
+    search->rival = NULL;
+}
+
 static bool run_prover(Search *search, uint64_t effort) {
     Prover *prover = search->prover;
     uint64_t before = engine_effort(search->engine);
@@ -62,29 +70,47 @@ static bool run_prover(Search *search, uint64_t effort) {
     if (state == PROVER_WORKING)
         return false;
     search->prover = NULL;
-    search->is_proved = state == PROVER_PROVED;
-    if (search->is_proved)
-        search->outcome.proof = prover_proof(prover);
-    else if (state == PROVER_FOUND_MODEL && !search->given)
+    if (state == PROVER_PROVED)
+        take_proof(search, prover_proof(prover));
+    else if (state == PROVER_FOUND_MODEL && !search->given && !search->options.rules)
         take_model(search, prover);
     return search->is_proved || search->best.arena;
 }
 
+static bool run_rival(Search *search, uint64_t effort) {
+    const Rival *rival = search->rival;
+    uint64_t before = engine_effort(search->engine);
+    ProverState state = rival->advance(rival->state, effort);
+    search->rival_effort += engine_effort(search->engine) - before;
+    if (state == PROVER_PROVED)
+        take_proof(search, rival->proof(rival->state));
+    else if (state != PROVER_WORKING)
+        search->rival = NULL;
+    return search->is_proved;
+}
+
+/* The slice that is owed to one who has spent so much, or 0. */
+static uint64_t slice_owed(const Search *search, uint64_t spent) {
+    uint64_t searched = engine_effort(search->engine) - search->effort_at_start -
+                        search->prover_effort - search->rival_effort;
+    if (searched <= spent + HEAD_START)
+        return 0;
+    return searched - spent > SHORTEST_SLICE ? searched - spent : SHORTEST_SLICE;
+}
+
 bool race_catch_up(Search *search) {
-    if (!search->prover)
-        return false;
-    uint64_t searched =
-        engine_effort(search->engine) - search->effort_at_start - search->prover_effort;
-    if (searched <= search->prover_effort + HEAD_START)
-        return false;
-    uint64_t owed = searched - search->prover_effort;
-    return run_prover(search, owed > SHORTEST_SLICE ? owed : SHORTEST_SLICE);
+    uint64_t slice = search->rival ? slice_owed(search, search->rival_effort) : 0;
+    if (slice && run_rival(search, slice))
+        return true;
+    slice = search->prover ? slice_owed(search, search->prover_effort) : 0;
+    return slice && run_prover(search, slice);
 }
 
 bool race_finish(Search *search) {
     uint64_t deadline = search->prover_effort + OVERTIME;
-    while (search->prover) {
-        if (run_prover(search, LAST_SLICE))
+    while (race_is_on(search)) {
+        if ((search->rival && run_rival(search, LAST_SLICE)) ||
+            (search->prover && run_prover(search, LAST_SLICE)))
             return true;
         if (search->prover && search->prover_effort >= deadline &&
             !prover_is_complete(search->prover))

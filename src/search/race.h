@@ -4,9 +4,14 @@
 
 #include "search/state.h"
 
-/* These return whether the prover has settled the search, by a proof or a witness. */
 void race_start(Search *search);
+
+/* These return whether a prover has settled the search, by a proof or a witness. */
 bool race_catch_up(Search *search);
 bool race_finish(Search *search);
+
+static inline bool race_is_on(const Search *search) {
+    return search->prover || search->rival;
+}
 
 #endif

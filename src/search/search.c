@@ -23,8 +23,7 @@ static void note_if_no_trace_exists(Search *search) {
         if (semantics.finite && !signature->functions.items[i].arity)
             cause = "a finite trace ends in an empty world, where a constant has no value";
     if (cause)
-        VEC_PUSH(search->arena, search->outcome.notes,
-                 arena_format(search->arena, "the answer is vacuous: %s", cause));
+        search_note_vacuous(search, cause);
 }
 
 static void minimize(Search *search) {
@@ -32,6 +31,8 @@ static void minimize(Search *search) {
     witness_polish(search, &search->best);
     search_shorten(search);
     search_thin_out(search);
+    if (search->patterns)
+        search_drop_free_facts(search);
     witness_polish(search, &search->best);
     search->best.witness.minimal = true;
 }
@@ -41,7 +42,7 @@ static void run(void *argument) {
     search_translate(search);
     search_refuse_if_too_large(search, 1);
     note_if_no_trace_exists(search);
-    if (!search->options.plain)
+    if (!search->options.plain && !search->patterns)
         search->parts = split_disjuncts(search->arena, search->problem, search->options.goal);
     race_start(search);
     search_deepen(search);
@@ -50,6 +51,8 @@ static void run(void *argument) {
         search_note_if_assumptions_clash(search);
         return;
     }
+    if (search->patterns)
+        search_prefer_lasso(search);
     if (search->options.minimize)
         minimize(search);
     VEC_PUSH(search->arena, search->outcome.witnesses, search->best.witness);

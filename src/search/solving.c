@@ -105,7 +105,7 @@ SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
     for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 4 : 1) {
         if (search->deadline && engine_effort(search->engine) > search->deadline)
             return SOLVING_OVERTAKEN;
-        bool must_pause = can_help(solving) || search->prover || search->deadline ||
+        bool must_pause = can_help(solving) || race_is_on(search) || search->deadline ||
                           open.count > 1 || !isinf(patience);
         if (try_cases(solving, &open, assumption, must_pause ? conflicts : 0))
             return SOLVING_FOUND;

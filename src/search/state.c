@@ -4,6 +4,7 @@ void search_keep(Search *search, OwnedWitness found) {
     arena_free(search->best.arena);
     search->best = found;
     search->prover = NULL;
+    search->rival = NULL;
 }
 
 void search_try(Search *search, void (*body)(void *)) {
@@ -31,4 +32,10 @@ const uint32_t *sizes_up_to(const Search *search, uint32_t most) {
     for (Sort sort = 0; sort < sort_count; sort++)
         sizes[sort] = search->given || search->sizes[sort] < most ? search->sizes[sort] : most;
     return sizes;
+}
+
+void search_note_vacuous(Search *search, const char *cause) {
+    search->outcome.is_vacuous = true;
+    VEC_PUSH(search->arena, search->outcome.notes,
+             arena_format(search->arena, "the answer is vacuous: %s", cause));
 }

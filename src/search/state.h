@@ -3,6 +3,7 @@
 #ifndef QLTL_SEARCH_STATE_H
 #define QLTL_SEARCH_STATE_H
 
+#include "encodings/bounded/rewriting.h"
 #include "encodings/linear/timeline.h"
 #include "search/options.h"
 
@@ -38,12 +39,18 @@ typedef struct {
     uint32_t start;
     const Element *assigned; /* by level; NOT_FOUND for any */
 
-    Prover *prover; /* NULL once it has no more to say */
-    uint64_t effort_at_start, prover_effort;
+    const Patterns *patterns; /* NULL without rules */
+    Runs runs;                /* those that are being searched */
+    bool wants_lasso;         /* from the start */
+    Target open_target;       /* the goal as an open run must decide it, if one can be a witness */
+
+    Prover *prover; /* these two are NULL once they have no more to say */
+    const Rival *rival;
+    uint64_t effort_at_start, prover_effort, rival_effort;
     bool is_proved;
     const char *beyond; /* a note on a witness that the prover found beyond the bounds */
 
-    uint64_t deadline; /* the engine's effort at which a subsearch gives up; 0 for none */
+    uint64_t deadline; /* the engine's effort at which to give up; 0 for none */
 
     bool needed_help, needed_laps; /* in an earlier round; larger ones start with them */
     uint32_t too_short;            /* no witness has this many positions or fewer */
@@ -54,8 +61,15 @@ static inline Task *search_task(const Search *search) {
     return arena_task(search->arena);
 }
 
+/* With rules, the facts of the first world are free, and after it those of the schemas. */
+static inline size_t first_free_predicate(const Search *search, uint32_t position) {
+    return position && search->patterns ? search->patterns->signature->predicates.count : 0;
+}
+
 /* Runs body(search). Even if a limit cuts it short, the best witness ends up in the outcome. */
 void search_try(Search *search, void (*body)(void *));
+
+void search_note_vacuous(Search *search, const char *cause);
 
 /* Makes it the best witness so far. */
 void search_keep(Search *search, OwnedWitness found);

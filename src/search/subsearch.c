@@ -9,15 +9,17 @@
 enum { VACUITY_EFFORT = 200000 };
 
 Search subsearch_new(const Search *search, const Problem *problem, Goal goal, uint64_t deadline) {
-    return (Search){
-        .arena = arena_new(search->work),
-        .engine = search->engine,
-        .problem = problem,
-        .options = {.goal = goal, .bounds = search->options.bounds, .prove = search->options.prove},
-        .given = search->given,
-        .start = search->start,
-        .assigned = search->assigned,
-        .deadline = deadline};
+    return (Search){.arena = arena_new(search->work),
+                    .engine = search->engine,
+                    .problem = problem,
+                    .options = {.goal = goal,
+                                .bounds = search->options.bounds,
+                                .prove = search->options.prove,
+                                .rules = search->options.rules},
+                    .given = search->given,
+                    .start = search->start,
+                    .assigned = search->assigned,
+                    .deadline = deadline};
 }
 
 static void run(void *argument) {
@@ -35,19 +37,37 @@ Verdict subsearch_run(Search *subsearch) {
     return verdict;
 }
 
+static void note_no_trace_within_bounds(Search *search) {
+    if (!search->patterns || search->runs == RUNS_OPEN) {
+        search_note_vacuous(search, "no trace within the bounds meets the assumptions");
+        return;
+    }
+    const char *cause =
+        arena_format(search->arena, "no run within the bounds %sreturns to an earlier world",
+                     search->problem->assumption_count ? "meets the assumptions and " : "");
+    if (search->runs == RUNS_LASSO)
+        search_note_vacuous(search, cause);
+    else
+        VEC_PUSH(search->arena, search->outcome.notes,
+                 arena_format(search->arena, "%s, so only finite runs were tested", cause));
+}
+
+/* With rules, even no assumption can be too much: every run may outgrow the bounds. */
 void search_note_if_assumptions_clash(Search *search) {
-    if (!search->problem->assumption_count || search->outcome.notes.count || search->beyond)
+    static const Formula anything = {.kind = FORMULA_TRUE};
+    bool needs_lasso = search->patterns && search->runs != RUNS_OPEN;
+    if ((!search->problem->assumption_count && !needs_lasso) || search->outcome.notes.count ||
+        search->beyond)
         return;
     Problem alone = *search->problem;
-    alone.formulas[0] = alone.assumptions[0];
+    alone.formulas[0] = alone.assumption_count ? alone.assumptions[0] : &anything;
     alone.formula_count = 1;
     Search subsearch =
         subsearch_new(search, &alone, GOAL_SATISFY, engine_effort(search->engine) + VACUITY_EFFORT);
+    subsearch.wants_lasso = needs_lasso;
     Verdict verdict = subsearch_run(&subsearch);
     if (verdict == VERDICT_UNSATISFIABLE)
-        VEC_PUSH(search->arena, search->outcome.notes,
-                 "the answer is vacuous: no trace meets the assumptions");
+        search_note_vacuous(search, "no trace meets the assumptions");
     else if (verdict == VERDICT_UNSATISFIABLE_WITHIN_BOUNDS && !search->is_proved)
-        VEC_PUSH(search->arena, search->outcome.notes,
-                 "the answer is vacuous: no trace within the bounds meets the assumptions");
+        note_no_trace_within_bounds(search);
 }

@@ -2,6 +2,7 @@
 
 #include "eval/eval.h"
 #include "model/structure.h"
+#include "search/open_run.h"
 
 bool witness_allows_step(const Search *search, const Witness *witness,
                          const Transition *transition) {
@@ -39,7 +40,8 @@ bool witness_confirm(const Search *search, Witness *witness) {
     }
     if (!is_allowed)
         task_bug(search_task(search), "a witness is not a well-formed trace");
-    return witness_meets_goal(search, witness);
+    return witness_meets_goal(search, witness) &&
+           (!witness->is_open || open_run_decides(search->arena, search->problem, witness));
 }
 
 uint32_t witness_elements(const Witness *witness) {
