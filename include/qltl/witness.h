@@ -38,6 +38,10 @@ QLTL_API const char *qltl_witness_transition(const qltl_witness *witness, size_t
 QLTL_API bool qltl_witness_value(const qltl_witness *witness, size_t formula);
 QLTL_API bool qltl_witness_is_minimal(const qltl_witness *witness);
 
+/* Whether the trace ends at its last position, as under "ltlf", so that the loop is no part of it.
+ */
+QLTL_API bool qltl_witness_is_finite(const qltl_witness *witness);
+
 /* Whether the positions decide the formula whatever follows, so that the loop is no part of it. */
 QLTL_API bool qltl_witness_is_open(const qltl_witness *witness);
 

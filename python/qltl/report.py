@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import client
-from .client import QltlError, find_command
+from .client import Json, QltlError, find_command
 from .witness import Witness
 
 # The verdicts on which the command exits with status 0.
@@ -83,17 +83,18 @@ class Report(client.Report):
         return [Diagnostic(item["severity"], item["message"], item["file"], item["line"],
                            item["column"]) for item in self.data.get("diagnostics", [])]
 
+    def _witness(self, found: Json) -> Witness:
+        return Witness.from_json(found, bool(self.data.get("query", {}).get("ltlf")))
+
     @property
     def witness(self) -> Witness | None:
-        return Witness.from_json(self.data["witness"]) if "witness" in self.data else None
+        return self._witness(self.data["witness"]) if "witness" in self.data else None
 
     @property
     def witnesses(self) -> list[Witness]:
         """All that were found; `count` asks for more than one."""
-        if "witnesses" in self.data:
-            return [Witness.from_json(found) for found in self.data["witnesses"]]
-        witness = self.witness
-        return [witness] if witness else []
+        first = [self.data["witness"]] if "witness" in self.data else []
+        return [self._witness(found) for found in self.data.get("witnesses", first)]
 
     @property
     def proof(self) -> Proof | None:

@@ -47,10 +47,13 @@ class Witness(client.Witness):
     """A trace, and the values of the variables at its start. `data` is all of its JSON."""
 
     data: Json = field(default_factory=dict, repr=False, compare=False)
+    finite: bool = False
+    """Whether the trace ends at its last position, as under `ltlf`, so the loop is no part."""
 
     @classmethod
-    def from_json(cls, data: Json) -> Witness:
-        return cls(data["model"], data["assignment"], data["values"], data["minimal"], data)
+    def from_json(cls, data: Json, finite: bool = False) -> Witness:
+        return cls(data["model"], data["assignment"], data["values"], data["minimal"], data,
+                   finite)
 
     @property
     def _trace(self) -> dict[str, list[str]]:

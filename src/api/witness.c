@@ -74,6 +74,10 @@ bool qltl_witness_is_minimal(const qltl_witness *witness) {
     return witness && witness->found->minimal;
 }
 
+bool qltl_witness_is_finite(const qltl_witness *witness) {
+    return witness && witness->problem && syntax_is_ltlf(witness->problem->syntax);
+}
+
 bool qltl_witness_is_open(const qltl_witness *witness) {
     return witness && witness->found->is_open;
 }

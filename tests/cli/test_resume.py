@@ -46,6 +46,17 @@ class Files(CommandTest):
             self.define("part.qltl", goal, "qltl 1\n")
             self.assertEqual(self.verdicts("--signature", "part.qltl"), verdicts)
 
+    def test_the_files_of_a_folder_count(self):
+        self.write("g.gps/system.properties", "")
+        self.write("q", jsonl([{"command": "check", "model": "g.gps"}]))
+        self.verdicts(status=2)
+        for name, content, is_asked in (("system.properties", "", False),
+                                        ("system.properties", "# new\n", True),
+                                        ("start.gst", "", True)):
+            self.write(f"g.gps/{name}", content)
+            self.verdicts(status=2)
+            self.assertEqual("asking 1 line again" in self.told, is_asked, name)
+
     def test_a_file_that_comes_or_goes(self):
         self.write("q", jsonl([check("a.qltl")]))
         self.assertEqual(self.verdicts(status=2), ["error"])
@@ -100,7 +111,8 @@ class Files(CommandTest):
             process.communicate(timeout=30)
             self.assertEqual(len(parse_lines(self.read("r"))), 3)
             self.define("b.qltl", "false", "qltl 1\n")
-            self.assertEqual(self.verdicts(), ["fails", "unsatisfiable-within-bounds", "satisfiable"])
+            self.assertEqual(self.verdicts(),
+                             ["fails", "unsatisfiable-within-bounds", "satisfiable"])
             self.assertTrue(self.read("r").startswith(asked_again))
 
     def test_a_draft_of_other_queries_is_dropped(self):

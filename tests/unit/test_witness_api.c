@@ -92,6 +92,8 @@ static void compare(const char *json, size_t count) {
     json_t *root = json_loads(qltl_report_render(NULL, report, QLTL_JSON), 0, NULL);
     for (size_t i = 0; i < count; i++) {
         assert_non_null(qltl_report_witness(report, i));
+        assert_int_equal(qltl_witness_is_finite(qltl_report_witness(report, i)),
+                         json_is_true(member(root, "query", "ltlf")));
         assert_witness(qltl_report_witness(report, i),
                        i ? json_array_get(json_object_get(root, "witnesses"), i)
                          : json_object_get(root, "witness"));
