@@ -60,6 +60,20 @@ class Package(unittest.TestCase):
                                not_yet_known=1)
         self.assertTrue(self.checker.sat("s(e) = x", signature=RUNNING))
 
+    def test_verify_and_explore_send_their_lines(self):
+        answer = {"verdict": "explored", "space": {"worlds": 4, "transitions": 6, "deadlocks": 0}}
+        with mock.patch("qltl.client.Checker.ask", return_value=qltl.Report(answer)) as ask:
+            report = self.checker.explore(RUNNING, max_worlds=9)
+            self.checker.verify("m.qltl", "[] p", from_=["a", "b"], each_world=True)
+        self.assertEqual((bool(report), report.space), (True, qltl.Space(4, 6, 0)))
+        self.assertEqual([call.args[0] for call in ask.call_args_list], [
+            {"command": "explore", "formulas": [], "model": str(RUNNING), "max-worlds": 9},
+            {"command": "verify", "formulas": ["[] p"], "model": "m.qltl", "from": ["a", "b"],
+             "each-world": True}])
+
+    def test_keys_without_an_attribute_can_be_read(self):
+        self.assertIn("core", self.checker.sat("p & q & !p", core=True))
+
     def test_a_sweep_takes_defaults(self):
         law = {"command": "valid", "formulas": ["O ?p -> A ?p"]}
         reports = qltl.sweep([law, {**law, "morphisms": []}], jobs=2, morphisms=["functional"])
