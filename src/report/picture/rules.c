@@ -30,8 +30,8 @@ static void tag_unpaired(Canvas *card, const Panel *panel, unsigned side) {
             card->scene.marks.items[mark].outline = colour;
             card->scene.marks.items[mark].line_width = 1.8;
             route_tag(&card->scene, mark,
-                      scene_label(&card->scene, side == SIDE_MATCH ? "deleted" : "new",
-                                  FONT_SMALL - 1, colour));
+                      scene_label(&card->scene, side == SIDE_MATCH ? "\u2212" : "+", FONT_NORMAL,
+                                  colour));
         }
     }
 }
