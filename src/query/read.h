@@ -22,6 +22,7 @@ typedef struct {
 
 /* These record every fault and then stop the task. The query keeps what was read. */
 void query_read_request(Query *query, const Request *request);
+void query_read_embedded(Query *query, JsonFile *file, json_t *object);
 void query_read_claim(Query *query, const Claim *claim, const Document *document, const Query *run);
 
 #endif

@@ -165,13 +165,8 @@ static void read_command(void *argument) {
     query->command = value_command(query, json_string_value(name), place, true);
 }
 
-void query_read_json(Query *query, const Source *source) {
-    Task *task = arena_task(query->arena);
-    query->file = jsonfile_parse_past_duplicates(query->arena, source);
-    Member member = {query, jsonfile_root(query->file), NULL};
-    query->place = (Place){source, 0};
-    if (!json_is_object(member.object))
-        task_fail(task, query->place, "a query must be a JSON object");
+void query_read_object(Query *query, json_t *object) {
+    Member member = {query, object, NULL};
     query->id = json_object_get(member.object, "id");
     value_attempt(query, read_command, &member);
     json_t *value;
@@ -179,4 +174,12 @@ void query_read_json(Query *query, const Source *source) {
         if (strcmp(member.key, "id") != 0 && strcmp(member.key, "command") != 0)
             value_attempt(query, read_member, &member);
     }
+}
+
+void query_read_json(Query *query, const Source *source) {
+    query->file = jsonfile_parse_past_duplicates(query->arena, source);
+    query->place = (Place){source, 0};
+    if (!json_is_object(jsonfile_root(query->file)))
+        task_fail(arena_task(query->arena), query->place, "a query must be a JSON object");
+    query_read_object(query, jsonfile_root(query->file));
 }

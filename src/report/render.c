@@ -3,6 +3,7 @@
 #include "model/model_json.h"
 #include "report/html/html.h"
 #include "report/json/parts.h"
+#include "report/json/proof.h"
 #include "report/json/report.h"
 #include "report/picture/picture.h"
 #include "report/text/text.h"
@@ -101,15 +102,20 @@ static size_t real_precision(Arena *arena, const json_t *id) {
 static const Model *shown_model(const Answer *answer, Arena *arena) {
     if (answer_has_witness(answer))
         return witness_own_model(arena, &answer->report.outcome.witnesses.items[0]);
+    if (answer->report.make_model)
+        return answer->report.make_model(answer->report.model_origin, arena);
     if (!answer->given.model)
         task_fail(arena_task(arena), NO_PLACE, "the report has no witness and no model");
     return answer->given.model;
 }
 
-static const Report *shown_report(const Answer *answer) {
+static const Report *shown_report(const Answer *answer, Arena *arena) {
     if (!answer->has_report)
         task_fail(arena_task(answer->arena), NO_PLACE, "the report has no witness and no model");
-    return &answer->report;
+    Report *report = arena_copy(arena, &answer->report, 1, sizeof *report);
+    if (report->make_model)
+        report->model = shown_model(answer, arena);
+    return report;
 }
 
 static void write_smt2(Text *out, const Answer *answer) {
@@ -146,13 +152,17 @@ Text render(const Answer *answer, Arena *arena, qltl_format format) {
     case QLTL_SVG:
     case QLTL_DOT:
     case QLTL_TIKZ:
-        report_write_picture(&out, shown_report(answer), (PictureFormat)(format - QLTL_SVG));
+        report_write_picture(&out, shown_report(answer, arena), (PictureFormat)(format - QLTL_SVG));
         break;
     case QLTL_HTML:
-        report_write_html(&out, shown_report(answer));
+        report_write_html(&out, shown_report(answer, arena));
         break;
     case QLTL_SMT2:
         write_smt2(&out, answer);
+        break;
+    case QLTL_CERTIFICATE:
+        write_json(&out, certificate_to_json(arena, answer),
+                   JSON_COMPACT | JSON_REAL_PRECISION(15));
         break;
     }
     return out;

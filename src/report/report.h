@@ -29,6 +29,9 @@ typedef struct {
     bool explain;
     const char *headline; /* what follows the verdict, in place of the usual words; or NULL */
     VEC(ReportSection) sections;
+    /* explore: the model that is saved and drawn, made only when it is asked for; or NULL */
+    const Model *(*make_model)(const void *origin, Arena *arena);
+    const void *model_origin;
     const json_t *model_json; /* of an earlier witness in the same given model, or NULL */
 } Report;
 

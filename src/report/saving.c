@@ -1,6 +1,7 @@
 #include "report/saving.h"
 
 #include "report/agda/save.h"
+#include "report/json/proof.h"
 #include "support/files.h"
 
 #include <string.h>
@@ -73,6 +74,8 @@ static qltl_format file_format(const Query *query, OptionId id) {
     if (id == OPTION_OUTPUT)
         return strcasecmp(file_extension(query_text(query, id)), "qltl") == 0 ? QLTL_MODEL_QLTL
                                                                               : QLTL_MODEL_JSON;
+    if (id == OPTION_CERTIFICATE)
+        return QLTL_CERTIFICATE;
     return id == OPTION_DRAW   ? saving_picture_format(query, id)
            : id == OPTION_HTML ? QLTL_HTML
                                : QLTL_SMT2;
@@ -93,8 +96,14 @@ static void save(void *argument) {
     bool needs_witness = id == OPTION_OUTPUT || (id == OPTION_DRAW && !answer->report.model);
     if (id == OPTION_AGDA && agda_save(saving->arena, saving->answer, file))
         return;
-    if (id == OPTION_AGDA || (!is_result && needs_witness && !answer_has_witness(answer))) {
+    if (id == OPTION_AGDA || (!is_result && needs_witness && !answer->report.make_model &&
+                              !answer_has_witness(answer))) {
         task_warn(arena_task(saving->arena), NO_PLACE, "there is no witness, so %s was not written",
+                  file->text);
+        return;
+    }
+    if (id == OPTION_CERTIFICATE && !answer_has_certificate(answer)) {
+        task_warn(arena_task(saving->arena), NO_PLACE, "there is no proof, so %s was not written",
                   file->text);
         return;
     }

@@ -15,6 +15,7 @@ static const struct {
     [VERDICT_WELL_FORMED] = {"well-formed", 0},
     [VERDICT_HOLDS] = {"holds", 0},
     [VERDICT_FAILS] = {"fails", 1},
+    [VERDICT_EXPLORED] = {"explored", 0},
     [VERDICT_VACUOUS] = {"vacuous", 1},
 };
 

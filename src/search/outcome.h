@@ -17,6 +17,7 @@ typedef enum {
     VERDICT_WELL_FORMED,
     VERDICT_HOLDS,
     VERDICT_FAILS,
+    VERDICT_EXPLORED,
     VERDICT_VACUOUS, /* a pass that checked nothing, under --fail-vacuous */
 } Verdict;
 
@@ -45,6 +46,7 @@ typedef struct {
     const char *caption;       /* introduces it in place of the usual words; or NULL */
     const RewriteRules *rules; /* those that its steps apply; or NULL */
     const RuleMatch *matches;  /* by position; a step whose rule is NOT_FOUND stutters */
+    const struct LoopClosing *closing; /* NULL unless the loop closes only up to a renaming */
 } Witness;
 
 static inline const World *witness_world(const Witness *witness) {

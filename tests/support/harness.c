@@ -1,5 +1,7 @@
 #include "support/harness.h"
 
+#include "support/proofs.h"
+
 #include <stdlib.h>
 
 typedef struct {
@@ -10,6 +12,7 @@ typedef struct {
 static void call_body(void *argument) {
     Call *call = argument;
     call->test->body(&call->fixture);
+    expect_no_rejection(call->fixture.task, "a query of this test");
 }
 
 void run_task_test(void **state) {

@@ -4,6 +4,7 @@
 #include "model/structure.h"
 #include "report/json/explanation.h"
 #include "report/json/parts.h"
+#include "report/json/proof.h"
 #include "report/json/query.h"
 #include "support/files.h"
 #include "support/inputs.h"
@@ -111,11 +112,8 @@ static void add_outcome(Arena *arena, json_t *root, const Answer *answer) {
         jsonbuild_set(arena, root, "witness_beyond_bounds", json_true());
     if (outcome->is_vacuous)
         jsonbuild_set(arena, root, "vacuous", json_true());
-    if (outcome->proof.method) {
-        json_t *proof = add_object(arena, root, "proof");
-        jsonbuild_set(arena, proof, "method", json_string(outcome->proof.method));
-        add_strings(arena, add_list(arena, proof, "lemmas"), outcome->proof.lemmas);
-    }
+    if (outcome->proof.method)
+        proof_fill_json(arena, add_object(arena, root, "proof"), &outcome->proof);
     json_t *traces = outcome->checks.count ? add_list(arena, root, "traces") : NULL;
     for (size_t i = 0; i < outcome->checks.count; i++)
         fill_check(arena, jsonbuild_add(arena, traces, json_object()), report,

@@ -176,6 +176,11 @@ static void add_findings(Grid *grid, const Outcome *outcome) {
     for (size_t i = 0; i < outcome->proof.lemmas.count && i < SHOWN_LINES; i++)
         add_entry(grid, "lemma", outcome->proof.lemmas.items[i]);
     add_remainder(grid, outcome->proof.lemmas.count);
+    if (outcome->proof.unlisted_lemmas)
+        add_entry(grid, "not shown",
+                  count_phrase(grid->arena, outcome->proof.unlisted_lemmas, "lemma"));
+    if (outcome->proof.needs_finite_worlds)
+        add_entry(grid, "may use", "every world is finite");
     if (outcome->cut_short && outcome->verdict != VERDICT_UNKNOWN)
         add_entry(grid, "cut short", limit_phrase(outcome->cut_short));
     for (size_t i = 0; i < outcome->notes.count && i < SHOWN_LINES; i++)
