@@ -258,6 +258,13 @@ static void read_batch_line(Query *query, const Request *request) {
     note_named_files(query);
 }
 
+void query_read_embedded(Query *query, JsonFile *file, json_t *object) {
+    query->file = file;
+    query->place = jsonfile_place(file, object);
+    query_read_object(query, object);
+    finish(query, NULL);
+}
+
 void query_read_request(Query *query, const Request *request) {
     if (request->line) {
         read_batch_line(query, request);
