@@ -105,7 +105,8 @@ typedef enum {
     QLTL_DOT,
     QLTL_TIKZ,
     QLTL_HTML,
-    QLTL_SMT2 /* a script that is satisfiable exactly when a witness lies within the bounds */
+    QLTL_SMT2, /* a script that is satisfiable exactly when a witness lies within the bounds */
+    QLTL_CERTIFICATE /* the proof behind `proved` or `unsatisfiable`, for `qltl recheck` */
 } qltl_format;
 
 /* Answers the query, within its time and memory limits. */

@@ -29,7 +29,7 @@ struct qltl_report {
     Answer *answer;
     qltl_status status;
     size_t own_diagnostics; /* those after them say why the last rendering failed */
-    const char *rendered[QLTL_SMT2 + 1];
+    const char *rendered[QLTL_CERTIFICATE + 1];
     struct qltl_witness *witnesses; /* each is filled when it is first asked for */
 };
 

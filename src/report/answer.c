@@ -19,6 +19,7 @@ Report *answer_with_outcome(Answer *answer, Outcome outcome) {
     report->problem = answer->given.problem;
     report->model = answer->given.model;
     report->bounds = answer->given.search.bounds;
+    report->rules = answer->given.search.rules;
     report->explain = query_switch(answer->query, OPTION_EXPLAIN);
     report->outcome = outcome;
     answer->has_report = true;

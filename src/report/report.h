@@ -20,10 +20,11 @@ typedef struct {
 /* A verdict with its witnesses, for the commands that have them. */
 typedef struct {
     const char *command;
-    const Problem *problem; /* NULL where there is no formula */
-    const Model *model;     /* check and draw: the given model */
-    const char *from;       /* check --from: the world */
-    uint32_t trace;         /* draw --trace: its index, or NOT_FOUND */
+    const Problem *problem;    /* NULL where there is no formula */
+    const Model *model;        /* check and draw: the given model */
+    const char *from;          /* check --from: the world */
+    const RewriteRules *rules; /* --rules, or NULL */
+    uint32_t trace;            /* draw --trace: its index, or NOT_FOUND */
     Bounds bounds;
     Outcome outcome;
     bool explain;

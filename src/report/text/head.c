@@ -19,7 +19,7 @@ static const char *bounds_phrase(Arena *arena, const Report *report, Bounds boun
         text_add(&text, "any length");
     else
         text_format(&text, "length %u", bounds.length);
-    if (!bounds.sizes || report->problem->is_plain_ltl)
+    if (!bounds.sizes || (report->problem->is_plain_ltl && !report->rules))
         return text_string(&text);
     const Names *sorts = &report->problem->signature->sort_names;
     bool is_uniform = true;
@@ -84,7 +84,10 @@ const char *head_line(Arena *arena, const Report *report) {
     switch (verdict) {
     case VERDICT_PROVED:
     case VERDICT_UNSATISFIABLE:
-        return "for all models, of every size and length";
+        return report->rules ? "for every first world, of any size, and every run of the rules"
+               : syntax_is_ltlf(report->problem->syntax)
+                   ? "for all finite traces, of every length"
+                   : "for all models, of every size and length";
     case VERDICT_SATISFIABLE:
         return arena_format(arena, "there is a model%s", within);
     case VERDICT_REFUTED:
@@ -141,6 +144,15 @@ static void add_formula(Grid *grid, const char *key, const Problem *problem,
     add_entry(grid, key, cut_text(grid->arena, whole, FORMULA_BYTES));
 }
 
+static const char *rules_phrase(Arena *arena, const RewriteRules *rules, unsigned morphisms) {
+    Strings names = {0};
+    for (size_t i = 0; i < rules->count && i < SHOWN_NAMES; i++)
+        VEC_PUSH(arena, names, rules->items[i].name);
+    return arena_format(arena, "by the rule%s %s%s%s", rules->count > 1 ? "s" : "",
+                        list_phrase(arena, names, rules->count), morphisms ? ", and " : "",
+                        properties_phrase(arena, morphisms, ""));
+}
+
 static void add_question(Grid *grid, const Report *report) {
     Arena *arena = grid->arena;
     const Problem *problem = report->problem;
@@ -152,7 +164,11 @@ static void add_question(Grid *grid, const Report *report) {
         add_entry(grid, "context", context_phrase(arena, problem));
     if (problem->inferred && problem->signature->predicates.count)
         add_entry(grid, "inferred", predicates_phrase(arena, problem->signature));
-    if (problem->is_plain_ltl)
+    if (report->rules)
+        add_entry(grid, "steps", rules_phrase(arena, report->rules, problem->semantics.morphisms));
+    else if (syntax_is_ltlf(problem->syntax))
+        add_entry(grid, "logic", "LTL on finite traces");
+    else if (problem->is_plain_ltl)
         add_entry(grid, "logic", "plain LTL, as there is no variable and no quantifier");
     else if (!report->model)
         add_entry(grid, "steps",
