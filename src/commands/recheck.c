@@ -1,0 +1,94 @@
+#include "commands/recheck.h"
+
+#include "proof/certificate_json.h"
+#include "query/read.h"
+#include "report/json/query.h"
+#include "report/text/grid.h"
+#include "report/text/head.h"
+#include "support/decode.h"
+#include "support/limits.h"
+
+#include <string.h>
+
+static const struct {
+    const char *command, *conclusion;
+    Goal goal;
+} QUESTIONS[] = {{"sat", "the formula is unsatisfiable", GOAL_SATISFY},
+                 {"valid", "the formula is valid", GOAL_FALSIFY},
+                 {"equiv", "the formulas are equivalent", GOAL_DIFFER}};
+
+static JsonFile *open_certificate(Arena *arena, const Source *source) {
+    Task *task = arena_task(arena);
+    if (source->length > LIMIT_QUERY_BYTES)
+        task_fail(task, NO_PLACE, "%s is longer than the limit of %d MB for a certificate",
+                  source->name, LIMIT_QUERY_BYTES >> 20);
+    JsonFile *file = jsonfile_parse(arena, source);
+    const json_t *root = jsonfile_root(file);
+    const char *format = json_string_value(json_object_get(root, "format"));
+    if (!format || strcmp(format, CERTIFICATE_FORMAT) != 0)
+        task_fail(task, format ? jsonfile_member_place(file, root, "format") : (Place){source, 0},
+                  "expected \"format\": \"" CERTIFICATE_FORMAT "\", as --certificate saves it");
+    if (!json_is_object(json_object_get(root, "query")))
+        task_fail(task, (Place){source, 0}, "the certificate has no \"query\" object");
+    return file;
+}
+
+static size_t question_of(const Query *query) {
+    for (size_t i = 0; i < COUNT_OF(QUESTIONS); i++)
+        if (strcmp(query->command->name, QUESTIONS[i].command) == 0)
+            return i;
+    task_fail(arena_task(query->arena), query->place,
+              "a certificate is for sat, valid or equiv, and not for %s", query->command->name);
+}
+
+static void describe(Summary *summary, const Prepared *given, const char *conclusion,
+                     ProofCheck check) {
+    Arena *arena = summary->text.arena;
+    write_line(&summary->text, 0, "%s: %s", summary->verdict,
+               check.fault ? check.fault
+                           : arena_format(arena, "%s, for all models of every size and length",
+                                          conclusion));
+    Report shown = {.problem = given->problem};
+    shown.outcome.proof.needs_finite_worlds = !check.fault && check.needs_finite_worlds;
+    head_write(&summary->text, &shown);
+    jsonbuild_set(arena, summary->json, "query", json_incref(query_to_json(arena, given)));
+    json_t *details = jsonbuild_set(arena, summary->json, "certificate", json_object());
+    if (check.fault) {
+        jsonbuild_set(arena, details, "fault", json_string(check.fault));
+        return;
+    }
+    jsonbuild_set(arena, details, "steps", json_integer((json_int_t)check.step_count));
+    jsonbuild_set(arena, details, "finite_worlds", json_boolean(check.needs_finite_worlds));
+}
+
+Summary recheck_source(Arena *arena, Engine *engine, CommandTable commands, const Source *source) {
+    JsonFile *file = open_certificate(arena, source);
+    Prepared given = {.query = query_new(arena, commands)};
+    given.query->origin = source->name;
+    query_read_embedded(given.query, file, json_object_get(jsonfile_root(file), "query"));
+    size_t question = question_of(given.query);
+    Theorem theorem = {.problem = prepare_problem(&given), .goal = QUESTIONS[question].goal};
+    prepare_search(&given, theorem.problem->signature, theorem.goal);
+    Certificate certificate = certificate_read(arena, file);
+    ProofCheck check = proof_check(arena, engine, &theorem, &certificate);
+    Summary summary = {jsonbuild_own(arena, json_object()), text_new(arena),
+                       check.fault ? "rejected" : "confirmed",
+                       check.fault ? STATUS_NO : STATUS_YES};
+    describe(&summary, &given, QUESTIONS[question].conclusion, check);
+    return summary;
+}
+
+static void answer_recheck(Answer *answer, Arena *arena, Engine *engine) {
+    const Source *source = decode_file(arena, query_text(answer->query, OPTION_INPUT), NO_PLACE);
+    answer->summary = recheck_source(arena, engine, answer->query->commands, source);
+}
+
+const Command recheck_command = {
+    "recheck",
+    "FILE",
+    .help = "check a proof that --certificate saved",
+    .example = "proof.json",
+    .input = INPUT_REQUIRED,
+    .options = TAKES_LIMITS | TAKES(JSON),
+    .answer = answer_recheck,
+};
