@@ -3,10 +3,7 @@
 #ifndef QLTL_SEARCH_SOLVING_H
 #define QLTL_SEARCH_SOLVING_H
 
-#include "search/deepen.h"
 #include "search/encode.h"
-#include "search/race.h"
-#include "search/subsearch.h"
 #include "solver/solver.h"
 
 typedef enum {
