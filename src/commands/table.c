@@ -10,6 +10,7 @@
     ROW(classify)                                                                                  \
     ROW(discover)                                                                                  \
     ROW(run)                                                                                       \
+    ROW(recheck)                                                                                   \
     ROW(draw)                                                                                      \
     ROW(convert)                                                                                   \
     ROW(batch)                                                                                     \
