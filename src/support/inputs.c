@@ -177,9 +177,14 @@ const char *inputs_path(Arena *arena, const char *key) {
 
 void inputs_fill_json(Arena *arena, json_t *stats) {
     const Inputs *inputs = task_inputs(arena_task(arena));
-    json_t *files =
-        inputs->digests.count ? jsonbuild_set(arena, stats, "files", json_object()) : NULL;
-    for (uint32_t i = 0; i < inputs->digests.count; i++)
-        jsonbuild_set(arena, files, inputs_key(arena, names_at(&inputs->paths, i)),
-                      json_string(inputs->digests.items[i]));
+    if (!inputs->digests.count)
+        return;
+    json_t *files = json_object();
+    bool has_failed = json_object_set_new(stats, "files", files) != 0;
+    for (uint32_t i = 0; !has_failed && i < inputs->digests.count; i++) {
+        const char *key = inputs_key(arena, names_at(&inputs->paths, i));
+        has_failed = json_object_set_new(files, key, json_string(inputs->digests.items[i])) != 0;
+    }
+    if (has_failed)
+        task_stop(arena_task(arena), STOP_MEMORY);
 }

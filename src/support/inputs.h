@@ -3,9 +3,10 @@
 #ifndef QLTL_SUPPORT_INPUTS_H
 #define QLTL_SUPPORT_INPUTS_H
 
-#include "support/json.h"
 #include "support/task.h"
 #include "support/text.h"
+
+#include <jansson.h>
 
 /* In place of a digest: the query names the file, but did not come to read it all. */
 #define INPUT_UNREAD "unread"
