@@ -1,6 +1,6 @@
 /* Includes. Each file is read once, however many paths lead to it, so they cannot multiply. */
 #include "document/parser.h"
-#include "support/decode.h"
+#include "import/groove.h"
 #include "support/limits.h"
 
 #include <string.h>
@@ -89,8 +89,9 @@ static void include_file(Parser *parser, Word path) {
     Place place = spot_place(path.spot);
     includes->count++;
     check_limits(parser, place);
-    const Source *source = decode_file(
-        parser->arena, path_beside(parser->scanner.arena, place.source->name, path.text), place);
+    const Source *source = import_source(
+        parser->arena, path_beside(parser->scanner.arena, place.source->name, path.text), place,
+        (StartGraphs){.all = true});
     includes->bytes += source->length;
     check_limits(parser, place);
     bool is_new;

@@ -25,6 +25,7 @@ static void parse_parameters(Parser *parser, Definition *definition) {
     Names seen = {0};
     Strings names = {0};
     Strings sorts = {0};
+    VEC(bool) are_sets = {0};
     do {
         Word name = scan_formula_name(parser, "a parameter");
         if (names_add(scanner->arena, &seen, name.text) == NOT_FOUND)
@@ -32,9 +33,13 @@ static void parse_parameters(Parser *parser, Definition *definition) {
         if (names.count == LIMIT_ARITY)
             task_fail(parser->task, spot_place(name.spot),
                       "a named formula has at most %d parameters", LIMIT_ARITY);
-        const char *sort = scan_if(scanner, ":")
-                               ? arena_strdup(parser->arena, scan_name(scanner, "a sort").text)
-                               : NULL;
+        bool has_sort = scan_if(scanner, ":");
+        bool is_set = has_sort && scan_if(scanner, "{");
+        const char *sort =
+            has_sort ? arena_strdup(parser->arena, scan_name(scanner, "a sort").text) : NULL;
+        if (is_set)
+            scan_mark(scanner, "}");
+        VEC_PUSH(parser->arena, are_sets, is_set);
         VEC_PUSH(parser->arena, names, name.text);
         VEC_PUSH(parser->arena, sorts, sort);
     } while (scan_if_comma(scanner));
@@ -43,6 +48,7 @@ static void parse_parameters(Parser *parser, Definition *definition) {
     definition->arity = (uint32_t)names.count;
     definition->parameters = names.items;
     definition->parameter_sorts = sorts.items;
+    definition->parameter_is_set = are_sets.items;
 }
 
 void parse_definition(Parser *parser) {
@@ -101,6 +107,7 @@ static const char *parse_expectation(Parser *parser) {
                                            "unsatisfiable-within-bounds",
                                            "well-formed",
                                            "explored",
+                                           "vacuous",
                                            "unknown",
                                            "error"};
     Word word = scan_name(&parser->scanner, "a verdict, yes or no");

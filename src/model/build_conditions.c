@@ -2,7 +2,6 @@
 #include "model/builder.h"
 #include "model/conditions.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -11,19 +10,6 @@ typedef struct {
     const RewriteRule *rule; /* NULL for `end when` */
     const Problem **resolved;
 } Condition;
-
-typedef struct {
-    int32_t priority;
-    uint32_t rule;
-} Rank;
-
-static int compare_ranks(const void *left, const void *right) {
-    const Rank *a = left;
-    const Rank *b = right;
-    if (a->priority != b->priority)
-        return a->priority > b->priority ? -1 : 1;
-    return (a->rule > b->rule) - (a->rule < b->rule);
-}
 
 static void define_rule(Builder *builder, const RewriteRule *rule, Formula *has_match,
                         Formula *blocker) {
@@ -40,19 +26,16 @@ static void define_rule(Builder *builder, const RewriteRule *rule, Formula *has_
 
 static void define_rules(Builder *builder) {
     const RewriteRules *rules = &builder->model->rules;
-    Rank *ranks = NEW_ARRAY(builder->scratch, Rank, rules->count);
-    for (uint32_t i = 0; i < rules->count; i++)
-        ranks[i] = (Rank){rules->items[i].priority, i};
-    qsort(ranks, rules->count, sizeof *ranks, compare_ranks);
+    const uint32_t *order = rules_by_priority(builder->scratch, rules);
     Formula *any_higher = NULL;
     Formula *any_so_far = NULL;
     for (size_t i = 0; i < rules->count; i++) {
-        const RewriteRule *rule = &rules->items[ranks[i].rule];
-        if (i && ranks[i].priority < ranks[i - 1].priority)
+        const RewriteRule *rule = &rules->items[order[i]];
+        if (i && rule->priority < rules->items[order[i - 1]].priority)
             any_higher = any_so_far;
-        Formula *guard = builder->is_faulty_rule[ranks[i].rule]
+        Formula *guard = builder->is_faulty_rule[order[i]]
                              ? NULL
-                             : builder->draft->rules.items[ranks[i].rule].guard;
+                             : builder->draft->rules.items[order[i]].guard;
         Formula *has_match = condition_of_match(builder->arena, builder->signature, rule, guard);
         define_rule(builder, rule, has_match, any_higher);
         any_so_far = condition_join(builder->arena, FORMULA_OR, any_so_far, has_match);
@@ -112,6 +95,7 @@ static void resolve(void *argument) {
                           .definitions = builder->draft->definitions,
                           .formulas = &condition->parsed,
                           .formula_count = 1,
+.allowed = CONSTRUCT_SETS | CONSTRUCT_CLOSURES, .reader = "a condition after when",
                           .context = context,
                           .context_count = count};
     const Problem *problem = problem_resolve(builder->arena, &input);

@@ -267,14 +267,12 @@ static void add_facts(const Site *site) {
         tuples_sort(builder->arena, &facts[i]);
 }
 
-/* Every world has a table for each symbol, and every transition one for each sort. */
 static void check_table_count(Builder *builder) {
     const Signature *signature = builder->signature;
     const Draft *draft = builder->draft;
-    size_t sorts = signature_sort_count(signature);
-    size_t symbols = sorts + signature->functions.count + signature->predicates.count;
-    if (draft->worlds.count &&
-        draft->worlds.count * symbols + draft->transitions.count * sorts > LIMIT_MODEL_TABLES) {
+    size_t symbols = model_table_count(signature, 1, 0);
+    if (draft->worlds.count && model_table_count(signature, draft->worlds.count,
+                                                 draft->transitions.count) > LIMIT_MODEL_TABLES) {
         builder_fault(builder, draft->worlds.items[0].name.spot,
                       "%zu worlds and %zu transitions over %zu symbols need more than the limit of "
                       "%d tables; use fewer of them",

@@ -44,6 +44,12 @@ uint32_t model_add_trace(Arena *arena, Model *model, const char *name, Trace tra
     return index;
 }
 
+uint64_t model_table_count(const Signature *signature, uint64_t worlds, uint64_t transitions) {
+    uint64_t sorts = signature_sort_count(signature);
+    return worlds * (sorts + signature->functions.count + signature->predicates.count) +
+           transitions * sorts;
+}
+
 bool model_is_end(const Model *model, uint32_t world) {
     return tuples_contain(&(Tuples){1, model->ends.count, model->ends}, &world);
 }

@@ -27,6 +27,10 @@ bool tuples_contain(const Tuples *tuples, const Element *row);
 /* The index of the first row whose first `width` cells are not below `prefix`. */
 size_t tuples_lower_bound(const Tuples *tuples, const Element *prefix, uint32_t width);
 
+static inline void tuples_clear(Tuples *tuples) {
+    tuples->count = tuples->cells.count = 0;
+}
+
 static inline const Element *tuples_row(const Tuples *tuples, size_t index) {
     return tuples->width ? tuples->cells.items + index * tuples->width : NULL;
 }
@@ -76,6 +80,9 @@ uint32_t model_add_world(Arena *arena, Model *model, const char *name);
 uint32_t model_add_transition(Arena *arena, Model *model, const char *name, uint32_t from,
                               uint32_t to);
 uint32_t model_add_trace(Arena *arena, Model *model, const char *name, Trace trace);
+
+/* Every world has a table for each symbol, and every transition one for each sort. */
+uint64_t model_table_count(const Signature *signature, uint64_t worlds, uint64_t transitions);
 
 bool model_is_end(const Model *model, uint32_t world);
 

@@ -1,5 +1,31 @@
 #include "model/rule.h"
 
+#include <stdlib.h>
+
+typedef struct {
+    int32_t priority;
+    uint32_t rule;
+} Rank;
+
+static int compare_ranks(const void *left, const void *right) {
+    const Rank *a = left;
+    const Rank *b = right;
+    if (a->priority != b->priority)
+        return a->priority > b->priority ? -1 : 1;
+    return (a->rule > b->rule) - (a->rule < b->rule);
+}
+
+const uint32_t *rules_by_priority(Arena *arena, const RewriteRules *rules) {
+    Rank *ranks = NEW_ARRAY(arena, Rank, rules->count);
+    for (uint32_t i = 0; i < rules->count; i++)
+        ranks[i] = (Rank){rules->items[i].priority, i};
+    qsort(ranks, rules->count, sizeof *ranks, compare_ranks);
+    uint32_t *order = NEW_ARRAY(arena, uint32_t, rules->count);
+    for (size_t i = 0; i < rules->count; i++)
+        order[i] = ranks[i].rule;
+    return order;
+}
+
 static bool has_all_results(const Signature *signature, const bool *is_placed, Sort sort) {
     for (size_t i = 0; i < signature->functions.count; i++) {
         const Symbol *function = &signature->functions.items[i];

@@ -71,6 +71,14 @@ typedef struct {
 
 typedef VEC(RewriteRule) RewriteRules;
 
+/* Whether it changes nothing but facts. */
+static inline bool rule_keeps_elements(const RewriteRule *rule) {
+    return rule->names.count == rule->matched_count && !rule->deleted.count && !rule->merges.count;
+}
+
+/* The indices of the rules, the highest priority first and otherwise in order. */
+const uint32_t *rules_by_priority(Arena *arena, const RewriteRules *rules);
+
 /* The sorts in an order in which a function's result comes before its argument, or NULL if the
  * functions form a cycle. They form none where a rule clones. */
 const Sort *sorts_results_first(Arena *arena, const Signature *signature);

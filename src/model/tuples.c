@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { SPARE_CELLS = 1024 };
+
 static int compare_rows(const Element *left, const Element *right, uint32_t width) {
     for (uint32_t i = 0; i < width; i++)
         if (left[i] != right[i])
@@ -48,9 +50,10 @@ void tuples_sort(Arena *arena, Tuples *tuples) {
     size_t width = tuples->width;
     if (!width || !tuples->count)
         return;
-    Arena *scratch = arena_new(arena);
+    Element spare[SPARE_CELLS];
+    Arena *scratch = tuples->cells.count > SPARE_CELLS ? arena_new(arena) : NULL;
     Element *rows = tuples->cells.items;
-    sort_rows(rows, NEW_ARRAY(scratch, Element, tuples->cells.count), tuples->count, tuples->width);
+    sort_rows(rows, scratch ? NEW_ARRAY(scratch, Element, tuples->cells.count) : spare, tuples->count, tuples->width);
     arena_free(scratch);
     size_t kept = 1;
     for (size_t i = 1; i < tuples->count; i++)
