@@ -26,9 +26,10 @@ typedef struct {
     Element *images; /* by name of the rule: what it became, or NOT_FOUND */
 } Rewriting;
 
-/* Elements keep their names, and merged ones that of the first in the `merge`. A new element gets
- * a name that is neither in the world nor in `used_names`, to which it is added; that may be NULL,
- * and otherwise belongs to the same arena. */
+/* Elements keep their names, and merged ones that of the first in the `merge`. A new element is
+ * called like its name in the rule, and a copy like its original, with a number: m.1, m.2. That
+ * name is neither in the world nor in `used_names`, to which it is added; that may be NULL, and
+ * otherwise belongs to the same arena. */
 Rewriting rule_apply(Arena *arena, const Signature *signature, const RewriteRule *rule,
                      const World *world, const Element *match, Names *used_names);
 

@@ -4,6 +4,8 @@
 #include "support/limits.h"
 #include "support/task.h"
 
+#include <string.h>
+
 typedef struct {
     Sort sort;
     const char *name; /* for a copy or a new element, what its name will be made from */
@@ -201,16 +203,31 @@ static void merge_elements(const Work *work) {
     }
 }
 
-static const char *new_name(const Work *work, Names *used, const char *stem) {
-    for (uint32_t number = 1;; number++) {
-        task_poll(arena_task(work->arena));
-        const char *name = arena_format(work->scratch, "%s.%u", stem, number);
-        bool is_free = true;
-        for (Sort sort = 0; sort < signature_sort_count(work->signature); sort++)
-            is_free &= names_find(&work->world->elements[sort], name) == NOT_FOUND;
-        if (is_free && names_add(work->arena, used, name) != NOT_FOUND)
-            return name;
+static bool is_taken(const Work *work, const Names *used, const char *name) {
+    for (Sort sort = 0; sort < signature_sort_count(work->signature); sort++)
+        if (names_find(&work->world->elements[sort], name) != NOT_FOUND)
+            return true;
+    return names_find(used, name) != NOT_FOUND;
+}
+
+/* Doubling and halving find a free number that follows a taken one, however long the trace is. */
+static const char *new_name(const Work *work, Names *used, const char *like) {
+    const char *dot = strrchr(like, '.');
+    size_t stem =
+        dot && !dot[1 + strspn(dot + 1, "0123456789")] ? (size_t)(dot - like) : strlen(like);
+    const char *name = NULL;
+    for (size_t taken = 0, vacant = 0; !name || taken + 1 < vacant;) {
+        size_t number = name ? (taken + vacant) / 2 : 2 * taken + 1;
+        const char *tried = arena_format(work->scratch, "%.*s.%zu", (int)stem, like, number);
+        if (is_taken(work, used, tried)) {
+            taken = number;
+        } else {
+            vacant = number;
+            name = tried;
+        }
     }
+    names_add(work->arena, used, name);
+    return name;
 }
 
 static void list_elements(const Work *work, Rewriting *result, Names *used) {
@@ -296,7 +313,7 @@ Rewriting rule_apply(Arena *arena, const Signature *signature, const RewriteRule
     set_facts(&work, &rule->create.facts, true);
     delete_elements(&work);
     merge_elements(&work);
-    Rewriting result = list_result(&work, used_names ? used_names : NEW(scratch, Names));
+    Rewriting result = list_result(&work, used_names ? used_names : NEW(arena, Names));
     arena_free(scratch);
     return result;
 }
