@@ -33,9 +33,8 @@ static void define_rules(Builder *builder) {
         const RewriteRule *rule = &rules->items[order[i]];
         if (i && rule->priority < rules->items[order[i - 1]].priority)
             any_higher = any_so_far;
-        Formula *guard = builder->is_faulty_rule[order[i]]
-                             ? NULL
-                             : builder->draft->rules.items[order[i]].guard;
+        Formula *guard =
+            builder->is_faulty_rule[order[i]] ? NULL : builder->draft->rules.items[order[i]].guard;
         Formula *has_match = condition_of_match(builder->arena, builder->signature, rule, guard);
         define_rule(builder, rule, has_match, any_higher);
         any_so_far = condition_join(builder->arena, FORMULA_OR, any_so_far, has_match);
@@ -95,7 +94,8 @@ static void resolve(void *argument) {
                           .definitions = builder->draft->definitions,
                           .formulas = &condition->parsed,
                           .formula_count = 1,
-.allowed = CONSTRUCT_SETS | CONSTRUCT_CLOSURES, .reader = "a condition after when",
+                          .allowed = CONSTRUCT_SETS | CONSTRUCT_CLOSURES,
+                          .reader = "a condition after when",
                           .context = context,
                           .context_count = count};
     const Problem *problem = problem_resolve(builder->arena, &input);

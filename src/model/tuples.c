@@ -53,7 +53,8 @@ void tuples_sort(Arena *arena, Tuples *tuples) {
     Element spare[SPARE_CELLS];
     Arena *scratch = tuples->cells.count > SPARE_CELLS ? arena_new(arena) : NULL;
     Element *rows = tuples->cells.items;
-    sort_rows(rows, scratch ? NEW_ARRAY(scratch, Element, tuples->cells.count) : spare, tuples->count, tuples->width);
+    sort_rows(rows, scratch ? NEW_ARRAY(scratch, Element, tuples->cells.count) : spare,
+              tuples->count, tuples->width);
     arena_free(scratch);
     size_t kept = 1;
     for (size_t i = 1; i < tuples->count; i++)

@@ -67,10 +67,14 @@ static void draw(Drawing *drawing, const Graph *graph) {
 
 /* With all the room that it needs, so that nauty allocates none of it. */
 static sparsegraph sparse_graph_new(Arena *arena, size_t points, size_t ends) {
-    return (sparsegraph){.nv = (int)points, .nde = ends,
-                         .v = NEW_ARRAY(arena, size_t, points), .vlen = points,
-                         .d = NEW_ARRAY(arena, int, points), .dlen = points,
-                         .e = NEW_ARRAY(arena, int, ends + 1), .elen = ends + 1};
+    return (sparsegraph){.nv = (int)points,
+                         .nde = ends,
+                         .v = NEW_ARRAY(arena, size_t, points),
+                         .vlen = points,
+                         .d = NEW_ARRAY(arena, int, points),
+                         .dlen = points,
+                         .e = NEW_ARRAY(arena, int, ends + 1),
+                         .elen = ends + 1};
 }
 
 static void list_neighbours(Drawing *drawing) {
@@ -98,7 +102,8 @@ static int compare_colours(const void *left, const void *right) {
 
 /* nauty ends the process when an allocation fails, so the room is tried first. */
 static void try_memory(Task *task, size_t points, size_t levels) {
-    size_t bytes = NAUTY_BYTES_AT_LEAST + points * NAUTY_BYTES_PER_POINT + points / CHAR_BIT * levels;
+    size_t bytes =
+        NAUTY_BYTES_AT_LEAST + points * NAUTY_BYTES_PER_POINT + points / CHAR_BIT * levels;
     void *volatile room = task_can_allocate(task, bytes) ? malloc(bytes) : NULL;
     if (!room)
         task_stop(task, STOP_MEMORY);
@@ -108,7 +113,8 @@ static void try_memory(Task *task, size_t points, size_t levels) {
 /* NOLINTNEXTLINE(readability-non-const-parameter): nauty fixes the type */
 static void watch_task(graph *drawn, int *order, int *cells, int level, int cell_count, int target,
                        int code, int words, int points) {
-    (void)order, (void)cells, (void)level, (void)cell_count, (void)target, (void)code, (void)words, (void)points;
+    (void)order, (void)cells, (void)level, (void)cell_count, (void)target, (void)code, (void)words,
+        (void)points;
     if (task_pending(arena_task(((const Drawing *)drawn)->arena)) != STOP_NONE)
         nauty_kill_request = 1;
 }

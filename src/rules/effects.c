@@ -41,7 +41,8 @@ static const Link *find_values(const Graph *graph, Vertex vertex, uint32_t *coun
         else
             high = middle;
     }
-    for (*count = 0; low + *count < graph->links.count && link_from(links[low + *count]) == vertex &&
+    for (*count = 0; low + *count < graph->links.count &&
+                     link_from(links[low + *count]) == vertex &&
                      is_function_link(graph, links[low + *count]);)
         ++*count;
     return links + low;
@@ -49,7 +50,8 @@ static const Link *find_values(const Graph *graph, Vertex vertex, uint32_t *coun
 
 /* The copies of an old vertex are a list that starts with itself. This steps `choice` through all
  * ways to take a copy of each vertex of `row`, the last one fastest; false after the last. */
-static bool choose_next_copies(const Rewriter *rewriter, const Vertex *row, Vertex *choice, uint32_t width) {
+static bool choose_next_copies(const Rewriter *rewriter, const Vertex *row, Vertex *choice,
+                               uint32_t width) {
     task_poll(arena_task(rewriter->result.arena));
     for (uint32_t k = width; k-- > 0;) {
         choice[k] = rewriter->next_copy.items[choice[k]];
@@ -61,7 +63,8 @@ static bool choose_next_copies(const Rewriter *rewriter, const Vertex *row, Vert
 }
 
 /* `last` is some copy of the original, and the values of the new one are in `choice`. */
-static Vertex add_copy(Rewriter *rewriter, Vertex original, Vertex last, const Link *values, uint32_t count) {
+static Vertex add_copy(Rewriter *rewriter, Vertex original, Vertex last, const Link *values,
+                       uint32_t count) {
     Graph *result = &rewriter->result;
     Vertex copy = add_vertex(result, result->labels.items[original]);
     VEC_PUSH(result->arena, rewriter->originals, original);
@@ -71,11 +74,13 @@ static Vertex add_copy(Rewriter *rewriter, Vertex original, Vertex last, const L
     next_copy[last] = copy;
     next_copy[copy] = NOT_FOUND;
     for (uint32_t k = 0; k < count; k++)
-        push_key(result->arena, &result->links, link_of(copy, link_relation(values[k]), rewriter->choice.items[k]));
+        push_key(result->arena, &result->links,
+                 link_of(copy, link_relation(values[k]), rewriter->choice.items[k]));
     return copy;
 }
 
-static const Link *choose_own_values(Rewriter *rewriter, const Graph *graph, Vertex vertex, uint32_t *count) {
+static const Link *choose_own_values(Rewriter *rewriter, const Graph *graph, Vertex vertex,
+                                     uint32_t *count) {
     const Link *values = find_values(graph, vertex, count);
     for (uint32_t k = 0; k < *count; k++)
         rewriter->row.items[k] = rewriter->choice.items[k] = link_to(values[k]);
@@ -97,7 +102,8 @@ static void copy_facts(Rewriter *rewriter, const Graph *graph) {
         Vertex ends[] = {link_from(link), link_to(link)};
         memcpy(choice, ends, sizeof ends);
         while (!is_function_link(graph, link) && choose_next_copies(rewriter, ends, choice, 2))
-            push_key(result->arena, &result->links, link_of(choice[0], link_relation(link), choice[1]));
+            push_key(result->arena, &result->links,
+                     link_of(choice[0], link_relation(link), choice[1]));
     }
     for (size_t table = 0; table < graph->layout->predicate_of_table.count; table++) {
         const Tuples *rows = &graph->tables[table];
@@ -122,10 +128,12 @@ static void clone_vertices(Rewriter *rewriter, const RewriteRule *rule, const Gr
     }
     for (uint32_t i = 1; i < signature_sort_count(graph->layout->signature); i++) {
         for (Vertex vertex = 0; vertex < size; vertex++) {
-            if (graph_sort(graph, vertex) != rewriter->sort_order[i] || is_matched(rule, named, vertex))
+            if (graph_sort(graph, vertex) != rewriter->sort_order[i] ||
+                is_matched(rule, named, vertex))
                 continue;
             const Link *values = choose_own_values(rewriter, graph, vertex, &count);
-            for (Vertex last = vertex; choose_next_copies(rewriter, rewriter->row.items, rewriter->choice.items, count);)
+            for (Vertex last = vertex;
+                 choose_next_copies(rewriter, rewriter->row.items, rewriter->choice.items, count);)
                 last = add_copy(rewriter, vertex, last, values, count);
         }
     }
@@ -198,7 +206,8 @@ static void create_vertices(Rewriter *rewriter, const RewriteRule *rule) {
 }
 
 /* Until the vertices are renumbered, `images` leads from a part to a lower one that it is merged
- * with, or to itself. Deleting comes after creating, and so takes what was created at such a part. */
+ * with, or to itself. Deleting comes after creating, and so takes what was created at such a part.
+ */
 static void delete_vertices(Rewriter *rewriter, const RewriteRule *rule) {
     const Graph *result = &rewriter->result;
     Vertex *images = rewriter->images.items;

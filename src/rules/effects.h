@@ -19,9 +19,9 @@ typedef struct {
 typedef struct {
     Graph result;
     Changes changes;
-    Indices originals; /* by copy: an old vertex */
+    Indices originals;  /* by copy: an old vertex */
     bool is_renumbered; /* else each part is the vertex of its own number */
-    Indices images;    /* if so, by part: a vertex of the result, or NOT_FOUND */
+    Indices images;     /* if so, by part: a vertex of the result, or NOT_FOUND */
 
     const Sort *sort_order;
     Indices named, next_copy, row, choice;

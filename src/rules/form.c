@@ -100,7 +100,8 @@ static uint8_t *put_links(FormWriter *writer, const Graph *graph, const Vertex *
     }
     for (size_t i = 0; i < count; i++)
         keys[places[rank[link_from(links[i])]]++] = link_key(links[i], rank, widths);
-    for (uint32_t vertex = 0, start = 0; degrees >= 2 * SHORT_RUN && vertex < size; start = places[vertex++])
+    for (uint32_t vertex = 0, start = 0; degrees >= 2 * SHORT_RUN && vertex < size;
+         start = places[vertex++])
         keys_sort(keys + start, places[vertex] - start);
     for (size_t i = 1; i < count; i++) {
         uint64_t key = keys[i];

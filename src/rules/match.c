@@ -155,7 +155,8 @@ static void list_step(Matcher *matcher, const Op *op) {
 
 static void list_match(Matcher *matcher, const Op *op) {
     Indices *matches = &matcher->matches;
-    uint32_t *match = VEC_ENSURE(matcher->arena, *matches, matches->count + op->slot) + matches->count;
+    uint32_t *match =
+        VEC_ENSURE(matcher->arena, *matches, matches->count + op->slot) + matches->count;
     match[0] = op->index;
     for (uint32_t name = 0; name < op->slot; name++)
         match[name + 1] = matcher->slots[name];
@@ -224,13 +225,17 @@ static void assign_adjacencies(Matcher *matcher, const Planner *planner, const S
     matcher->adjacencies = NEW_ARRAY(matcher->arena, const Adjacency *, 2 * count);
     for (size_t relation = 0; relation < count; relation++) {
         bool is_fixed = skeleton && skeleton->is_fixed[relation];
-        matcher->adjacencies[2 * relation] = is_fixed ? &matcher->fixed_forwards : &matcher->forwards;
-        matcher->adjacencies[2 * relation + 1] = is_fixed ? &matcher->fixed_backwards : &matcher->backwards;
+        matcher->adjacencies[2 * relation] =
+            is_fixed ? &matcher->fixed_forwards : &matcher->forwards;
+        matcher->adjacencies[2 * relation + 1] =
+            is_fixed ? &matcher->fixed_backwards : &matcher->backwards;
         matcher->needs_backwards |= !is_fixed && planner->goes_backwards[relation];
     }
     if (skeleton) {
-        adjacency_build(matcher->arena, &matcher->fixed_forwards, &skeleton->links, skeleton->size, false);
-        adjacency_build(matcher->arena, &matcher->fixed_backwards, &skeleton->links, skeleton->size, true);
+        adjacency_build(matcher->arena, &matcher->fixed_forwards, &skeleton->links, skeleton->size,
+                        false);
+        adjacency_build(matcher->arena, &matcher->fixed_backwards, &skeleton->links, skeleton->size,
+                        true);
     }
 }
 
@@ -238,8 +243,11 @@ Matcher *matcher_new(Arena *arena, const Layout *layout, const Model *model,
                      const Skeleton *skeleton) {
     const RewriteRules *rules = &model->rules;
     Matcher *matcher = NEW(arena, Matcher);
-    *matcher = (Matcher){arena, arena_task(arena), NEW_ARRAY(arena, Entry, rules->count), rules->count, .graph = NULL};
-    Planner planner = {.arena = arena, .layout = layout, .goes_backwards = NEW_ARRAY(arena, bool, layout->relation_count)};
+    *matcher = (Matcher){arena, arena_task(arena), NEW_ARRAY(arena, Entry, rules->count),
+                         rules->count, .graph = NULL};
+    Planner planner = {.arena = arena,
+                       .layout = layout,
+                       .goes_backwards = NEW_ARRAY(arena, bool, layout->relation_count)};
     const uint32_t *order = rules_by_priority(arena, rules);
     for (size_t i = 0; i < rules->count; i++) {
         const RewriteRule *rule = &rules->items[order[i]];
@@ -257,7 +265,8 @@ static void set_graph(Matcher *matcher, const Graph *graph) {
     matcher->graph = graph;
     adjacency_build(matcher->arena, &matcher->forwards, &graph->links, graph_size(graph), false);
     if (matcher->needs_backwards)
-        adjacency_build(matcher->arena, &matcher->backwards, &graph->links, graph_size(graph), true);
+        adjacency_build(matcher->arena, &matcher->backwards, &graph->links, graph_size(graph),
+                        true);
 }
 
 const Indices *matcher_find(Matcher *matcher, const Graph *graph) {
@@ -266,7 +275,8 @@ const Indices *matcher_find(Matcher *matcher, const Graph *graph) {
     Label present = 0;
     for (Vertex vertex = 0; vertex < graph_size(graph); vertex++)
         present |= graph->labels.items[vertex];
-    for (const Entry *entry = matcher->entries, *end = entry + matcher->entry_count; entry < end; entry++) {
+    for (const Entry *entry = matcher->entries, *end = entry + matcher->entry_count; entry < end;
+         entry++) {
         if (matcher->matches.count && entry->priority < entry[-1].priority)
             break;
         if (entry->plan->kind != OP_SCAN || !(entry->plan->value & ~present))

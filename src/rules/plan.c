@@ -1,5 +1,6 @@
-/* A *query* is a conjunction of tests, with the slots that it must fill. Its plan makes each test as
- * soon as the slots are filled, and fills the next slot by the test that leaves the fewest choices.
+/* A *query* is a conjunction of tests, with the slots that it must fill. Its plan makes each test
+ * as soon as the slots are filled, and fills the next slot by the test that leaves the fewest
+ * choices.
  *
  * A function term gets a slot of its own and a link that must hold. That is exact under negation
  * too, and repeats no match, as there is exactly one way to fill it. */
@@ -53,17 +54,22 @@ static uint32_t add_unknown(Query *query, Sort sort) {
 /* NULL once the slot is filled, here or further out. */
 static Unknown *find_unknown(const Query *query, uint32_t slot) {
     uint32_t index = intern_find(&query->own_slots, &slot, sizeof slot);
-    return index == NOT_FOUND || query->unknowns.items[index].is_filled ? NULL : &query->unknowns.items[index];
+    return index == NOT_FOUND || query->unknowns.items[index].is_filled
+               ? NULL
+               : &query->unknowns.items[index];
 }
 
 static void add_test(Query *query, Op op, const uint32_t *needs, size_t count) {
     Arena *arena = query->planner->arena;
     task_poll(arena_task(arena));
-    VEC_PUSH(arena, query->tests, (Test){op, {arena_copy(arena, needs, count, sizeof *needs), count, count}});
+    VEC_PUSH(arena, query->tests,
+             (Test){op, {arena_copy(arena, needs, count, sizeof *needs), count, count}});
 }
 
-static void add_pair_test(Query *query, OpKind kind, bool wanted, uint32_t other, uint32_t slot, uint32_t index) {
-    add_test(query, (Op){kind, wanted, slot, other, index, .next = NULL}, (uint32_t[]){other, slot}, 2);
+static void add_pair_test(Query *query, OpKind kind, bool wanted, uint32_t other, uint32_t slot,
+                          uint32_t index) {
+    add_test(query, (Op){kind, wanted, slot, other, index, .next = NULL}, (uint32_t[]){other, slot},
+             2);
 }
 
 static void add_fact(Query *query, uint32_t predicate, const uint32_t *slots, bool wanted) {
@@ -74,7 +80,8 @@ static void add_fact(Query *query, uint32_t predicate, const uint32_t *slots, bo
         add_pair_test(query, OP_LINK, wanted, slots[0], slots[1], shelf.index);
     } else if (shelf.keeping == KEPT_IN_LABEL) {
         Label bit = (Label)1 << shelf.index;
-        add_test(query, (Op){OP_LABEL, true, slots[0], .mask = bit, .value = wanted ? bit : 0}, slots, 1);
+        add_test(query, (Op){OP_LABEL, true, slots[0], .mask = bit, .value = wanted ? bit : 0},
+                 slots, 1);
     } else {
         add_test(query, (Op){OP_ROW, wanted, .index = shelf.index, .slots = slots}, slots, arity);
     }
@@ -208,7 +215,8 @@ static bool fill_by_scan(Query *query) {
         return false;
     Unknown *unknown = find_unknown(query, best);
     unknown->is_filled = true;
-    append(query, (Op){OP_SCAN, true, best, .mask = query->planner->layout->sort_mask, .value = unknown->sort});
+    append(query, (Op){OP_SCAN, true, best, .mask = query->planner->layout->sort_mask,
+                       .value = unknown->sort});
     return true;
 }
 
@@ -236,9 +244,14 @@ static void add_formula(Query *query, const Formula *formula, bool wanted);
 static void add_closure(Query *query, const Formula *closure, const uint32_t *ends, bool wanted) {
     Query step = query_within(query);
     uint32_t from = query->slot_of_level[closure->bound->outer->level] = new_slot(query);
-    uint32_t to = query->slot_of_level[closure->bound->level] = add_unknown(&step, closure->bound->sort);
+    uint32_t to = query->slot_of_level[closure->bound->level] =
+        add_unknown(&step, closure->bound->sort);
     add_formula(&step, closure->step, true);
-    Op op = {OP_REACHES, wanted, ends[1], ends[0], from,
+    Op op = {OP_REACHES,
+             wanted,
+             ends[1],
+             ends[0],
+             from,
              .value = closure->kind == FORMULA_REFLEXIVE_CLOSURE,
              .left = schedule(&step, (Op){OP_LIST_STEP, .slot = to, .index = from})};
     add_test(query, op, ends, 2);
@@ -258,9 +271,11 @@ static void add_atom(Query *query, const Formula *atom, bool wanted) {
     else if (kind == FORMULA_MEMBER)
         add_pair_test(query, OP_MEMBER, wanted, slots[0], slots[1], 0);
     else if (kind == FORMULA_SET_EQUAL || kind == FORMULA_SET_NOT_EQUAL)
-        add_pair_test(query, OP_SAME_SET, wanted == (kind == FORMULA_SET_EQUAL), slots[0], slots[1], 0);
+        add_pair_test(query, OP_SAME_SET, wanted == (kind == FORMULA_SET_EQUAL), slots[0], slots[1],
+                      0);
     else if (wanted != (kind == FORMULA_TRUE))
-        add_test(query, (Op){OP_SUCCEEDS, false, .left = plan_formula(query, atom, !wanted)}, NULL, 0);
+        add_test(query, (Op){OP_SUCCEEDS, false, .left = plan_formula(query, atom, !wanted)}, NULL,
+                 0);
 }
 
 /* The truth value under which a formula is a conjunction, or asks for a witness. */
@@ -342,7 +357,8 @@ const Op *plan_rule(Planner *planner, const RewriteRule *rule, uint32_t index) {
         add_pair_test(&query, OP_LINK, true, equation.argument, equation.result, equation.function);
     }
     for (size_t i = 0; i < rule->match.facts.count; i++)
-        add_fact(&query, rule->match.facts.items[i].predicate, rule->match.facts.items[i].arguments, true);
+        add_fact(&query, rule->match.facts.items[i].predicate, rule->match.facts.items[i].arguments,
+                 true);
     if (rule->guard)
         add_formula(&query, rule->guard->formulas[0], true);
     return schedule(&query, (Op){OP_LIST_MATCH, .slot = rule->matched_count, .index = index});

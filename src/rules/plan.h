@@ -27,7 +27,8 @@ typedef enum {
     OP_SAME_SET,
     OP_SUCCEEDS, /* `left` does */
     OP_AGREE,    /* `left` and `right` both succeed, or both fail */
-    OP_REACHES,  /* from `other` to `slot`; `left` lists the steps from the slot `index`, and `value` says whether no step is needed */
+    OP_REACHES, /* from `other` to `slot`; `left` lists the steps from the slot `index`, and `value`
+                   says whether no step is needed */
 
     OP_SUCCEED,
     OP_LIST_MATCH, /* of the rule `index`; its names have the first `slot` slots */

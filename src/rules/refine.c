@@ -21,7 +21,8 @@ static uint32_t *clear_slots(Refiner *refiner, size_t count) {
 }
 
 /* The slot that holds, plus one, the first vertex of this colour; or else an empty one. */
-static inline uint32_t *find_slot(uint32_t *slots, uint32_t bits, const Colour *colours, Colour colour) {
+static inline uint32_t *find_slot(uint32_t *slots, uint32_t bits, const Colour *colours,
+                                  Colour colour) {
     size_t at = colour >> (64 - bits);
     while (slots[at] && colours[slots[at] - 1] != colour)
         at = (at + 1) & (((size_t)1 << bits) - 1);
@@ -189,7 +190,8 @@ static Vertex find_tie(Refiner *refiner, const Graph *graph) {
         const Tuples *rows = &graph->tables[table];
         for (size_t i = 0; i < rows->cells.count; i += rows->width) {
             Vertex first = NOT_FOUND;
-            for (const Vertex *cell = rows->cells.items + i, *end = cell + rows->width; cell < end; cell++) {
+            for (const Vertex *cell = rows->cells.items + i, *end = cell + rows->width; cell < end;
+                 cell++) {
                 if (sizes[*cell] > 1 && first == NOT_FOUND)
                     first = *cell;
                 else if (sizes[*cell] > 1 && *cell != first)

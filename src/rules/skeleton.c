@@ -71,7 +71,8 @@ static bool find_symmetries(Search *search, uint32_t depth, uint32_t allowed) {
     return true;
 }
 
-static void mark_changing(const Layout *layout, const RuleFacts *facts, bool *is_fixed, Label *fixed_bits) {
+static void mark_changing(const Layout *layout, const RuleFacts *facts, bool *is_fixed,
+                          Label *fixed_bits) {
     for (size_t i = 0; i < facts->count; i++) {
         Shelf shelf = layout->shelves[facts->items[i].predicate];
         if (shelf.keeping == KEPT_AS_LINK)
@@ -82,7 +83,8 @@ static void mark_changing(const Layout *layout, const RuleFacts *facts, bool *is
 }
 
 /* The part of the start that no rule changes, without its tables. */
-static Graph fixed_part(Arena *arena, const RewriteRules *rules, const Graph *start, bool *is_fixed) {
+static Graph fixed_part(Arena *arena, const RewriteRules *rules, const Graph *start,
+                        bool *is_fixed) {
     const Layout *layout = start->layout;
     Label fixed_bits = UINT64_MAX;
     memset(is_fixed, true, layout->relation_count);
@@ -110,7 +112,8 @@ Skeleton *skeleton_find(Arena *arena, const RewriteRules *rules, const Graph *st
     bool *is_fixed = NEW_ARRAY(arena, bool, start->layout->relation_count);
     Graph fixed = fixed_part(arena, rules, start, is_fixed);
     Search search = {&fixed, refiner_new(arena, start->layout), .writer.arena = arena,
-                     .rank = NEW_ARRAY(arena, Vertex, size), .first_order = NEW_ARRAY(arena, Vertex, size)};
+                     .rank = NEW_ARRAY(arena, Vertex, size),
+                     .first_order = NEW_ARRAY(arena, Vertex, size)};
     uint32_t allowed = SYMMETRIES_PER_VERTEX * size;
     if (!find_symmetries(&search, 0, allowed < MOST_SYMMETRIES ? allowed : MOST_SYMMETRIES))
         return NULL;
@@ -118,8 +121,14 @@ Skeleton *skeleton_find(Arena *arena, const RewriteRules *rules, const Graph *st
     uint64_t *keys = NEW_ARRAY(arena, uint64_t, search.symmetries.count);
     for (size_t i = 0; i < search.symmetries.count; i++)
         keys[i % size * count + i / size] = hash_key(search.symmetries.items[i]);
-    Skeleton skeleton = {is_fixed, fixed.links, size, (uint32_t)count, search.symmetries.items, keys,
-                         NEW_ARRAY(arena, uint64_t, count), NEW_ARRAY(arena, uint64_t, count)};
+    Skeleton skeleton = {is_fixed,
+                         fixed.links,
+                         size,
+                         (uint32_t)count,
+                         search.symmetries.items,
+                         keys,
+                         NEW_ARRAY(arena, uint64_t, count),
+                         NEW_ARRAY(arena, uint64_t, count)};
     return arena_copy(arena, &skeleton, 1, sizeof skeleton);
 }
 
@@ -136,14 +145,16 @@ static inline uint64_t label_weight(Label label) {
     return hash_mix(label * 0xD6E8FEB86659FD93U);
 }
 
-static inline void add_label(const Skeleton *skeleton, uint64_t *restrict hashes, Vertex vertex, uint64_t weight) {
+static inline void add_label(const Skeleton *skeleton, uint64_t *restrict hashes, Vertex vertex,
+                             uint64_t weight) {
     size_t count = skeleton->symmetry_count;
     const uint64_t *keys = skeleton->keys + vertex * count;
     for (size_t i = 0; i < count; i++)
         hashes[i] += weight * keys[i];
 }
 
-static inline void add_link(const Skeleton *skeleton, uint64_t *restrict hashes, Link link, int sign) {
+static inline void add_link(const Skeleton *skeleton, uint64_t *restrict hashes, Link link,
+                            int sign) {
     size_t count = skeleton->symmetry_count;
     const uint64_t *from = skeleton->keys + link_from(link) * count;
     const uint64_t *to = skeleton->keys + link_to(link) * count;
@@ -168,7 +179,8 @@ void skeleton_set_base(Skeleton *skeleton, const Graph *base) {
     memset(skeleton->base_hashes, 0, skeleton->symmetry_count * sizeof(uint64_t));
     for (Vertex vertex = 0; vertex < skeleton->size; vertex++)
         if (base->labels.items[vertex])
-            add_label(skeleton, skeleton->base_hashes, vertex, label_weight(base->labels.items[vertex]));
+            add_label(skeleton, skeleton->base_hashes, vertex,
+                      label_weight(base->labels.items[vertex]));
     for (size_t i = 0; i < base->links.count; i++)
         add_link(skeleton, skeleton->base_hashes, base->links.items[i], 1);
 }
@@ -179,7 +191,8 @@ const Vertex *skeleton_rank(Skeleton *skeleton, const Graph *graph, const Change
     memcpy(hashes, skeleton->base_hashes, skeleton->symmetry_count * sizeof *hashes);
     for (size_t i = 0; i < changes->labels.count; i++) {
         const LabelChange *change = &changes->labels.items[i];
-        add_label(skeleton, hashes, change->vertex, label_weight(change->after) - label_weight(change->before));
+        add_label(skeleton, hashes, change->vertex,
+                  label_weight(change->after) - label_weight(change->before));
     }
     for (size_t i = 0; i < changes->removed.count; i++)
         add_link(skeleton, hashes, changes->removed.items[i], -1);

@@ -24,7 +24,8 @@ Skeleton *skeleton_find(Arena *arena, const RewriteRules *rules, const Graph *st
 /* Takes the skeleton's links out of a graph that has them. */
 void skeleton_strip(const Skeleton *skeleton, Graph *graph);
 
-/* Hashes the labels and links of a world, so that those of its successors cost only their changes. */
+/* Hashes the labels and links of a world, so that those of its successors cost only their changes.
+ */
 void skeleton_set_base(Skeleton *skeleton, const Graph *base);
 
 /* The rank of each vertex of `graph`, and its hash. It comes from the base by the `changes`. */

@@ -115,7 +115,8 @@ static const Stored *map_find(const FormMap *map, const uint8_t *form, size_t le
     return index == NOT_FOUND ? NULL : &map->stored.items[index];
 }
 
-static Stored map_add(Store *store, FormMap *map, const uint8_t *form, size_t length, Stored stored) {
+static Stored map_add(Store *store, FormMap *map, const uint8_t *form, size_t length,
+                      Stored stored) {
     VEC_RESERVE(store->arena, map->stored, map->stored.count + 1);
     intern(store->arena, &map->forms, form, length, NULL);
     map->stored.items[map->stored.count++] = stored;
@@ -123,7 +124,8 @@ static Stored map_add(Store *store, FormMap *map, const uint8_t *form, size_t le
 }
 
 /* `world` is the number of this very form if it is stored already, and else NOT_FOUND. */
-static Stored add_by_canonical_form(Store *store, const uint8_t *form, size_t length, uint32_t world) {
+static Stored add_by_canonical_form(Store *store, const uint8_t *form, size_t length,
+                                    uint32_t world) {
     const Stored *known = map_find(&store->given_forms, form, length);
     if (known)
         return *known;
@@ -146,7 +148,8 @@ static Stored add_by_canonical_form(Store *store, const uint8_t *form, size_t le
     Vertex *order = NEW_ARRAY(store->arena, Vertex, size);
     for (Vertex vertex = 0; vertex < size; vertex++)
         order[rank[vertex]] = vertex;
-    map_add(store, &store->canonical_forms, canonical->items, canonical->count, (Stored){world, order});
+    map_add(store, &store->canonical_forms, canonical->items, canonical->count,
+            (Stored){world, order});
     return map_add(store, &store->given_forms, form, length, (Stored){world, NULL});
 }
 

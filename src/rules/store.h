@@ -23,7 +23,8 @@ typedef struct {
 /* Finds the world, or adds it under the next number. */
 Stored store_add(Store *store, const uint8_t *form, size_t length, uint64_t hash);
 
-/* Hints, to be given in this order some time before store_add, which would wait for memory twice. */
+/* Hints, to be given in this order some time before store_add, which would wait for memory twice.
+ */
 void store_prefetch_slot(const Store *store, uint64_t hash);
 void store_prefetch_form(const Store *store, uint64_t hash);
 

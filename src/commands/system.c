@@ -1,0 +1,40 @@
+#include "commands/system.h"
+
+#include "explore/system.h"
+#include "support/suggest.h"
+
+uint32_t find_item(Arena *arena, const Names *names, const char *kind, const Item *item) {
+    uint32_t index = names_find(names, item->text);
+    if (index == NOT_FOUND)
+        task_fail(arena_task(arena), item->place, "there is no %s named %s%s", kind, item->text,
+                  suggest_name(arena, names, item->text));
+    return index;
+}
+
+Indices start_worlds(Arena *arena, const Query *query, const Model *model) {
+    const Setting *from = &query->settings[OPTION_FROM];
+    Indices given = {0};
+    for (size_t i = 0; i < from->items.count; i++)
+        VEC_PUSH(arena, given,
+                 find_item(arena, &model->world_names, "world", &from->items.items[i]));
+    if (!given.count)
+        given = model->starts;
+    for (size_t i = 0; !from->items.count && !model->starts.count && i < model->traces.count; i++)
+        VEC_PUSH(arena, given, trace_transition(model, &model->traces.items[i], 0)->from);
+    if (!given.count)
+        task_fail(arena_task(arena), query->place,
+                  "the model does not say where it starts; add a line `start WORLD` (in JSON, the "
+                  "key \"start\"), or give --from WORLD");
+    bool *is_start = NEW_ARRAY(arena, bool, model->worlds.count);
+    Indices starts = {0};
+    for (size_t i = 0; i < given.count; i++) {
+        if (!is_start[given.items[i]])
+            VEC_PUSH(arena, starts, given.items[i]);
+        is_start[given.items[i]] = true;
+    }
+    return starts;
+}
+
+System *system_of_model(Arena *arena, const Model *model, Indices starts) {
+    return rules_system(arena, model, starts.items, (uint32_t)starts.count);
+}
