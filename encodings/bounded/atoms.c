@@ -65,12 +65,32 @@ static Lit values_equal(const Reading *at, Value left, Value right) {
     return left.known == right.known ? LIT_TRUE : LIT_FALSE;
 }
 
+static Lit is_member(const Reading *at, Value element, uint32_t set) {
+    Lit *members = NEW_ARRAY(at->scratch, Lit, element.room);
+    for (Element place = 0; place < element.room; place++)
+        members[place] = set >> place & 1 ? LIT_TRUE : LIT_FALSE;
+    return look_up(at, members, 1, &element, 1);
+}
+
 Lit encode_atom(const Frame *frame, Arena *scratch, PnfRef atom, uint32_t position,
-                const Element *values) {
+                const Element *values, const Lit *closure) {
     PnfNode node = pnf_node(frame->pnf, atom);
     Reading at = {frame, scratch, &frame->positions[position], values};
     const Value *arguments = argument_values(&at, node.arguments, node.arity);
     if (node.kind == PNF_EQUAL)
         return values_equal(&at, arguments[0], arguments[1]);
-    return look_up(&at, at.position->facts[node.symbol], 1, arguments, node.arity);
+    if (node.kind == PNF_MEMBER)
+        return is_member(&at, arguments[0], arguments[1].known);
+    return look_up(&at, node.kind == PNF_CLOSURE ? closure : at.position->facts[node.symbol], 1,
+                   arguments, node.arity);
+}
+
+/* A path goes through present elements only. */
+void close_steps(const Frame *frame, PnfRef atom, uint32_t position, Lit *steps) {
+    Sort sort = frame->pnf->variables.items[pnf_node(frame->pnf, atom).symbol];
+    size_t room = frame_room(frame, sort);
+    for (size_t i = 0; i < room * room; i++)
+        steps[i] = circuit_and(frame->circuit, steps[i],
+                               frame->positions[position].present[sort][i % room]);
+    circuit_close_transitively(frame->circuit, steps, room);
 }

@@ -58,7 +58,7 @@ static double *estimate_terms(Arena *arena, const Pnf *pnf, Shape shape) {
 static double step_cost(const Pnf *pnf, Shape shape, VariableSet support) {
     double cost = 2;
     for (; support; support &= support - 1)
-        cost += shape.sizes[pnf->variables.items[first_variable(support)]];
+        cost += value_count(pnf, shape, first_variable(support));
     return cost;
 }
 
@@ -68,10 +68,10 @@ static double entry_cost(const Pnf *pnf, Shape shape, const double *term_costs, 
     double step = step_cost(pnf, shape, node.support);
     if (node.kind == PNF_EQUAL)
         return 1 + term_costs[node.arguments[0]] + term_costs[node.arguments[1]];
-    if (node.kind == PNF_PREDICATE)
+    if (node.kind == PNF_PREDICATE || node.kind == PNF_MEMBER || node.kind == PNF_CLOSURE)
         return lookup_cost(pnf, shape, term_costs, node.arguments, node.arity, 1);
-    if (node.kind == PNF_EXISTS)
-        return 1 + shape.sizes[pnf->variables.items[node.symbol]];
+    if (node.kind == PNF_EXISTS || node.kind == PNF_EXISTS_SET)
+        return 1 + value_count(pnf, shape, node.symbol);
     if (!pnf_kind_is_temporal(node.kind))
         return 1;
     if (laps < 0)
@@ -92,8 +92,12 @@ double estimate_goal(const Pnf *pnf, Shape shape, PnfRef goal, double laps) {
     for (PnfRef ref = 0; ref <= goal; ref += 2) {
         PnfNode node = pnf_node(pnf, ref);
         double cells = assignment_count(pnf, shape, node.support);
-        if (cells > 0 && (used[ref] || used[pnf_not(ref)]))
+        if (!used[ref] && !used[pnf_not(ref)])
+            continue;
+        if (cells > 0)
             gates += cells * entry_cost(pnf, shape, term_costs, node, laps);
+        if (node.kind == PNF_CLOSURE)
+            gates += 2 * pow(value_count(pnf, shape, node.symbol), 3);
     }
     arena_free(scratch);
     return gates * shape.length;

@@ -46,7 +46,25 @@ Lit open_value(Encoder *encoder, Lit cut) {
     return cut == LIT_TRUE ? lit_not(later) : later;
 }
 
-static Table atom_table(const Frame *frame, PnfRef atom) {
+/* By position. */
+static Lit **closure_rows(Encoder *encoder, PnfRef atom) {
+    const Frame *frame = encoder->frame;
+    PnfNode node = pnf_node(frame->pnf, atom);
+    VariableSet ends = (VariableSet)1 << node.symbol | (VariableSet)1 << node.target;
+    Table steps = table_widen(frame, encoded_table(encoder, node.left), ends);
+    size_t room = variable_room(frame, node.symbol);
+    Lit **rows = NEW_ARRAY(frame->arena, Lit *, frame->shape.length);
+    for (uint32_t position = 0; position < frame->shape.length; position++) {
+        rows[position] = NEW_ARRAY(frame->arena, Lit, steps.cells);
+        for (size_t cell = 0; cell < steps.cells; cell++)
+            rows[position][node.symbol > node.target ? cell : cell % room * room + cell / room] =
+                steps.lits[position * steps.cells + cell];
+        close_steps(frame, atom, position, rows[position]);
+    }
+    return rows;
+}
+
+static Table atom_table(const Frame *frame, PnfRef atom, Lit *const *closures) {
     Table table = table_new(frame, pnf_node(frame->pnf, atom).support);
     Element values[LIMIT_VARIABLES] = {0};
     for (size_t cell = 0; cell < table.cells; cell++) {
@@ -59,8 +77,8 @@ static Table atom_table(const Frame *frame, PnfRef atom) {
         }
         Arena *scratch = arena_new(frame->arena);
         for (uint32_t position = 0; position < frame->shape.length; position++)
-            table.lits[position * table.cells + cell] =
-                encode_atom(frame, scratch, atom, position, values);
+            table.lits[position * table.cells + cell] = encode_atom(
+                frame, scratch, atom, position, values, closures ? closures[position] : NULL);
         arena_free(scratch);
     }
     return table;
@@ -74,7 +92,10 @@ static Table encode_node(Encoder *encoder, PnfRef ref, TemporalRule temporal) {
         return table_constant(frame, 0, LIT_TRUE);
     case PNF_EQUAL:
     case PNF_PREDICATE:
-        return atom_table(frame, ref);
+    case PNF_MEMBER:
+        return atom_table(frame, ref, NULL);
+    case PNF_CLOSURE:
+        return atom_table(frame, ref, closure_rows(encoder, ref));
     case PNF_AND: {
         Table left = encoded_table(encoder, node.left);
         encoder->is_root_only[ref / 2] =
@@ -82,6 +103,7 @@ static Table encode_node(Encoder *encoder, PnfRef ref, TemporalRule temporal) {
         return table_and(frame, left, encoded_table(encoder, node.right));
     }
     case PNF_EXISTS:
+    case PNF_EXISTS_SET:
         return table_exists(frame, encoded_table(encoder, node.left), node.symbol);
     default:
         return temporal(encoder, ref);

@@ -20,7 +20,7 @@
 
 static bool has_single_counterparts(const Pnf *pnf, Shape shape, VariableSet carried) {
     for (; carried; carried &= carried - 1)
-        if (!steps_are_functional(pnf, shape, pnf->variables.items[first_variable(carried)]))
+        if (!has_one_counterpart(pnf, shape, first_variable(carried)))
             return false;
     return true;
 }

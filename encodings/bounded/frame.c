@@ -27,6 +27,7 @@ static Position new_position(const Frame *frame) {
     Position position = {NEW_ARRAY(frame->arena, Lit *, sort_count),
                          NEW_ARRAY(frame->arena, Lit *, signature->functions.count),
                          NEW_ARRAY(frame->arena, Lit *, signature->predicates.count),
+                         NEW_ARRAY(frame->arena, Lit *, sort_count),
                          NEW_ARRAY(frame->arena, Lit *, sort_count)};
     for (Sort sort = 0; sort < sort_count; sort++) {
         size_t room = frame_room(frame, sort);
@@ -64,7 +65,11 @@ Frame *frame_reading(const Frame *frame, const Pnf *pnf) {
 
 Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape) {
     Frame *frame = NEW(arena, Frame);
-    *frame = (Frame){.arena = arena, .circuit = circuit_new(arena), .pnf = pnf, .shape = shape};
+    *frame = (Frame){.arena = arena,
+                     .circuit = circuit_new(arena),
+                     .pnf = pnf,
+                     .shape = shape,
+                     .model_predicates = pnf->signature->predicates.count};
     frame->positions = NEW_ARRAY(arena, Position, shape.length + 1);
     for (uint32_t position = 0; position <= shape.length; position++)
         frame->positions[position] = new_position(frame);
@@ -72,7 +77,8 @@ Frame *frame_new(Arena *arena, const Pnf *pnf, Shape shape) {
     frame->loop = frame_false_lits(frame, shape.length);
     frame->context = NEW_ARRAY(arena, Lit *, pnf->context_count);
     for (uint32_t variable = 0; variable < pnf->context_count; variable++)
-        frame->context[variable] = frame_false_lits(frame, variable_room(frame, variable));
+        frame->context[variable] =
+            frame_false_lits(frame, frame_room(frame, pnf->variables.items[variable]));
     return frame;
 }
 

@@ -25,6 +25,7 @@ typedef struct {
     Lit **functions; /* [function][row * room of the result + result]; at most one a row */
     Lit **facts;     /* [predicate][row]; NULL for a predicate that is never read, and so false */
     Lit **pairs;     /* [sort][element * room + its counterpart at the next position] */
+    Lit **set_pairs; /* [sort]: the same for its subsets; NULL until variables.c needs them */
 } Position;
 
 typedef struct {
@@ -32,11 +33,12 @@ typedef struct {
     Circuit *circuit;
     const Pnf *pnf;
     Shape shape;
-    Position *positions; /* length + 1; the last has no pairs, and facts only with rules */
-    Lit *loop;           /* [position]: the loop starts there */
-    Lit **context;       /* [variable][element] at position 0 */
-    Lits constraints;    /* all must hold */
-    Lits decisions;      /* their values fix the trace and the assignment */
+    size_t model_predicates; /* at first all; any further ones are those of skolem.h */
+    Position *positions;     /* length + 1; the last has no pairs, and facts only with rules */
+    Lit *loop;               /* [position]: the loop starts there */
+    Lit **context;           /* [variable][element] at position 0 */
+    Lits constraints;        /* all must hold */
+    Lits decisions;          /* their values fix the trace and the assignment */
 } Frame;
 
 /* All literals start false. */
@@ -60,10 +62,6 @@ void frame_require_one(Frame *frame, const Lit *lits, size_t count);
 
 static inline uint32_t frame_room(const Frame *frame, Sort sort) {
     return frame->shape.sizes[sort];
-}
-
-static inline uint32_t variable_room(const Frame *frame, uint32_t variable) {
-    return frame_room(frame, frame->pnf->variables.items[variable]);
 }
 
 /* The number of argument rows of a symbol. `rooms`, unless NULL, gets that of each argument. */

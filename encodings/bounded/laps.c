@@ -60,10 +60,3 @@ double laps_until_sets_repeat(const Pnf *pnf, Shape shape, VariableSet carried) 
     double index = is_function || !largest ? largest : (largest - 1.0) * (largest - 1.0) + 1;
     return index + fmin(period, lcm_up_to(largest));
 }
-
-double assignment_count(const Pnf *pnf, Shape shape, VariableSet variables) {
-    double count = 1;
-    for (; variables; variables &= variables - 1)
-        count *= shape.sizes[pnf->variables.items[first_variable(variables)]];
-    return count;
-}

@@ -3,19 +3,14 @@
  * After each lap, a variable's set is its previous one times a Boolean matrix. With n elements the
  * powers of such a matrix repeat from index (n - 1)^2 + 1 at the latest, or n if it or its
  * transpose is a function. Their period is the lcm of numbers that sum to at most n, so at most
- * Landau's g(n). Variables of one sort share the matrix; across sorts the periods combine. */
+ * Landau's g(n). Variables of one sort share the matrix; across sorts the periods combine. A set
+ * variable is multiplied by the same matrix. */
 #ifndef QLTL_ENCODINGS_BOUNDED_LAPS_H
 #define QLTL_ENCODINGS_BOUNDED_LAPS_H
 
 #include "encodings/bounded/frame.h"
 
-/* These are doubles because they can be huge. */
+/* It is a double because it can be huge. */
 double laps_until_sets_repeat(const Pnf *pnf, Shape shape, VariableSet carried);
-double assignment_count(const Pnf *pnf, Shape shape, VariableSet variables);
-
-/* Whether no element of this sort has two counterparts. */
-static inline bool steps_are_functional(const Pnf *pnf, Shape shape, Sort sort) {
-    return (pnf->semantics.morphisms & STEP_FUNCTIONAL) || shape.sizes[sort] <= 1;
-}
 
 #endif

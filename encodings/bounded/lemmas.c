@@ -19,17 +19,18 @@ typedef struct {
     unsigned checks;
 } Miner;
 
-/* Up to renaming, the k-th variable of a sort names one of the first k elements. */
+/* Up to renaming, the k-th element variable of a sort names one of the first k elements. */
 static bool is_canonical(const Frame *frame, VariableSet support, size_t cell) {
     const Sort *sorts = frame->pnf->variables.items;
     for (VariableSet rest = support; rest; rest &= rest - 1) {
         Sort sort = sorts[first_variable(rest)];
+        uint32_t room = variable_room(frame, first_variable(rest));
         size_t earlier = 0;
         for (VariableSet done = support & ~rest; done; done &= done - 1)
             earlier += sorts[first_variable(done)] == sort;
-        if (cell % frame_room(frame, sort) > earlier)
+        if (cell % room > earlier && !is_set_variable(frame->pnf, first_variable(rest)))
             return false;
-        cell /= frame_room(frame, sort);
+        cell /= room;
     }
     return true;
 }

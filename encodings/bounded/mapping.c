@@ -36,7 +36,7 @@ Position map_world(const Frame *frame, const Signature *signature, const Positio
                    const Mapping *mappings) {
     Position image = {NEW_ARRAY(frame->arena, Lit *, signature_sort_count(signature)),
                       NEW_ARRAY(frame->arena, Lit *, signature->functions.count),
-                      NEW_ARRAY(frame->arena, Lit *, signature->predicates.count), NULL};
+                      NEW_ARRAY(frame->arena, Lit *, signature->predicates.count), NULL, NULL};
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
         image.present[sort] = map_rows(frame, world->present[sort], &sort, 1, mappings);
     for (size_t i = 0; i < signature->functions.count; i++) {

@@ -39,7 +39,7 @@ static void include_world(const Frame *frame, const Position *position, const Wo
             include(frame, &position->present[sort][element], is_here);
     for (size_t function = 0; function < signature->functions.count; function++)
         include_function(frame, position->functions[function], world, function, is_here);
-    for (size_t predicate = 0; predicate < signature->predicates.count; predicate++) {
+    for (size_t predicate = 0; predicate < frame->model_predicates; predicate++) {
         const Tuples *facts = &world->facts[predicate];
         for (size_t i = 0; position->facts[predicate] && i < facts->count; i++)
             include(frame,

@@ -6,6 +6,7 @@
 
 #include "encodings/bounded/atoms.h"
 #include "encodings/bounded/laps.h"
+#include "encodings/bounded/variables.h"
 #include "support/limits.h"
 #include "support/task.h"
 
@@ -23,17 +24,13 @@ typedef struct {
 
 static Lit truth(Unrolling *unrolling, PnfRef ref, uint32_t position, const Element *values);
 
-static Sort sort_of(const Unrolling *unrolling, uint32_t variable) {
-    return unrolling->frame->pnf->variables.items[variable];
-}
-
 static Lit some_member(Unrolling *unrolling, PnfRef ref, uint32_t position, const Sets *sets,
                        VariableSet variables, Element *values) {
     if (!variables)
         return truth(unrolling, ref, position, values);
     const Frame *frame = unrolling->frame;
     uint32_t variable = first_variable(variables);
-    uint32_t room = frame_room(frame, sort_of(unrolling, variable));
+    uint32_t room = variable_room(frame, variable);
     Lit *cases = frame_false_lits(frame, room);
     for (Element element = 0; element < room; element++) {
         Lit is_member = sets->members[variable][element];
@@ -50,8 +47,8 @@ static void start_sets(const Unrolling *unrolling, Sets *sets, VariableSet carri
                        const Element *values) {
     for (; carried; carried &= carried - 1) {
         uint32_t variable = first_variable(carried);
-        Lit *members = frame_false_lits(unrolling->frame,
-                                        frame_room(unrolling->frame, sort_of(unrolling, variable)));
+        Lit *members =
+            frame_false_lits(unrolling->frame, variable_room(unrolling->frame, variable));
         members[values[variable]] = LIT_TRUE;
         sets->members[variable] = members;
     }
@@ -62,13 +59,12 @@ static uint32_t advance_sets(const Unrolling *unrolling, Sets *sets, VariableSet
     const Frame *frame = unrolling->frame;
     for (; carried; carried &= carried - 1) {
         uint32_t variable = first_variable(carried);
-        Sort sort = sort_of(unrolling, variable);
-        uint32_t room = frame_room(frame, sort);
+        uint32_t room = variable_room(frame, variable);
         Lit *image = frame_false_lits(frame, room);
         for (Element target = 0; target < room; target++)
             image[target] =
                 circuit_some_spaced(frame->circuit, sets->members[variable],
-                                    frame->positions[position].pairs[sort] + target, room, room);
+                                    variable_pairs(frame, variable, position) + target, room, room);
         sets->members[variable] = image;
     }
     return trace_next(&unrolling->trace, position);
@@ -101,23 +97,40 @@ static Lit unroll(Unrolling *unrolling, PnfNode node, uint32_t position, Element
     return is_weak ? circuit_or(circuit, is_met, is_unbroken) : is_met;
 }
 
+static const Lit *closure_at(Unrolling *unrolling, PnfRef ref, uint32_t position) {
+    const Frame *frame = unrolling->frame;
+    PnfNode node = pnf_node(frame->pnf, ref);
+    size_t room = variable_room(frame, node.symbol);
+    Element *ends = NEW_ARRAY(frame->arena, Element, frame->pnf->variables.count);
+    Lit *steps = frame_false_lits(frame, room * room);
+    for (size_t i = 0; i < room * room; i++) {
+        ends[node.symbol] = (Element)(i / room);
+        ends[node.target] = (Element)(i % room);
+        steps[i] = truth(unrolling, node.left, position, ends);
+    }
+    close_steps(frame, ref, position, steps);
+    return steps;
+}
+
 static Lit even_truth(Unrolling *unrolling, PnfRef ref, uint32_t position, const Element *values) {
     const Frame *frame = unrolling->frame;
     PnfNode node = pnf_node(frame->pnf, ref);
     if (node.kind == PNF_TRUE)
         return LIT_TRUE;
-    if (node.kind == PNF_EQUAL || node.kind == PNF_PREDICATE)
-        return encode_atom(frame, frame->arena, ref, position, values);
+    if (node.kind == PNF_EQUAL || node.kind == PNF_PREDICATE || node.kind == PNF_MEMBER)
+        return encode_atom(frame, frame->arena, ref, position, values, NULL);
+    if (node.kind == PNF_CLOSURE)
+        return encode_atom(frame, frame->arena, ref, position, values,
+                           closure_at(unrolling, ref, position));
     if (node.kind == PNF_AND) {
         Lit left = truth(unrolling, node.left, position, values);
         return circuit_and(frame->circuit, left, truth(unrolling, node.right, position, values));
     }
     Element *own = arena_copy(frame->arena, values, frame->pnf->variables.count, sizeof *values);
-    if (node.kind != PNF_EXISTS)
+    if (pnf_kind_is_temporal(node.kind))
         return unroll(unrolling, node, position, own);
     Sets *world = NEW(frame->arena, Sets);
-    world->members[node.symbol] =
-        frame->positions[position].present[sort_of(unrolling, node.symbol)];
+    world->members[node.symbol] = variable_present(frame, node.symbol, position);
     return some_member(unrolling, node.left, position, world, (VariableSet)1 << node.symbol, own);
 }
 

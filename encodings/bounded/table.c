@@ -1,8 +1,9 @@
 #include "encodings/bounded/table.h"
 
-#include "encodings/bounded/laps.h"
 #include "encodings/bounded/lasso.h"
 #include "support/task.h"
+
+#include <string.h>
 
 static size_t cell_count(const Frame *frame, VariableSet support) {
     return (size_t)assignment_count(frame->pnf, frame->shape, support);
@@ -76,9 +77,9 @@ static Table table_present(const Frame *frame, VariableSet support) {
     for (; support; support &= support - 1) {
         uint32_t variable = first_variable(support);
         Table one = table_new(frame, (VariableSet)1 << variable);
-        for (size_t i = 0; i < entry_count(frame, one); i++)
-            one.lits[i] = frame->positions[i / one.cells]
-                              .present[frame->pnf->variables.items[variable]][i % one.cells];
+        for (uint32_t position = 0; position < frame->shape.length; position++)
+            memcpy(one.lits + position * one.cells, variable_present(frame, variable, position),
+                   one.cells * sizeof(Lit));
         all = table_and(frame, all, one);
     }
     return all;
@@ -97,15 +98,18 @@ void require_implies(Frame *frame, Table premise, Table conclusion) {
 
 Table table_exists(const Frame *frame, Table table, uint32_t variable) {
     VariableSet bit = (VariableSet)1 << variable;
-    Sort sort = frame->pnf->variables.items[variable];
     size_t room = variable_room(frame, variable);
     size_t stride = stride_of(frame, table.support, variable);
     table = table_widen(frame, table, bit);
     Table result = table_new(frame, table.support & ~bit);
-    for (size_t i = 0; i < entry_count(frame, result); i++)
+    const Lit *present = NULL;
+    for (size_t i = 0; i < entry_count(frame, result); i++) {
+        if (i % result.cells == 0)
+            present = variable_present(frame, variable, (uint32_t)(i / result.cells));
         result.lits[i] =
-            circuit_some_spaced(frame->circuit, frame->positions[i / result.cells].present[sort],
+            circuit_some_spaced(frame->circuit, present,
                                 table.lits + i / stride * stride * room + i % stride, stride, room);
+    }
     return result;
 }
 
@@ -121,20 +125,19 @@ void table_step_back(const Frame *frame, Table table, uint32_t position, const L
                      Lit *out) {
     if (!table.support)
         *out = *next;
-    for (VariableSet rest = table.support; rest; rest &= rest - 1) {
+    for (VariableSet rest = table.support; rest && table.cells; rest &= rest - 1) {
         uint32_t variable = first_variable(rest);
-        Sort sort = frame->pnf->variables.items[variable];
+        const Lit *pairs = variable_pairs(frame, variable, position);
         size_t room = variable_room(frame, variable);
         size_t stride = stride_of(frame, table.support, variable);
         Lit (*gate)(Circuit *, const Lit *, const Lit *, size_t, size_t) =
-            steps_are_functional(frame->pnf, frame->shape, sort) ? circuit_choice_spaced
-                                                                 : circuit_some_spaced;
+            has_one_counterpart(frame->pnf, frame->shape, variable) ? circuit_choice_spaced
+                                                                    : circuit_some_spaced;
         Lit *moved = rest & (rest - 1) ? NEW_ARRAY(frame->arena, Lit, table.cells) : out;
         for (size_t cell = 0; cell < table.cells; cell++) {
             size_t element = cell / stride % room;
-            moved[cell] =
-                gate(frame->circuit, frame->positions[position].pairs[sort] + element * room,
-                     next + cell - element * stride, stride, room);
+            moved[cell] = gate(frame->circuit, pairs + element * room,
+                               next + cell - element * stride, stride, room);
         }
         next = moved;
     }

@@ -3,7 +3,7 @@
 #ifndef QLTL_ENCODINGS_BOUNDED_TABLE_H
 #define QLTL_ENCODINGS_BOUNDED_TABLE_H
 
-#include "encodings/bounded/frame.h"
+#include "encodings/bounded/variables.h"
 
 typedef struct {
     VariableSet support;

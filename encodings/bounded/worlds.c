@@ -46,7 +46,7 @@ static void encode_predicate(Frame *frame, uint32_t position, size_t predicate) 
 }
 
 void encode_facts(Frame *frame, uint32_t position, size_t first_predicate) {
-    for (size_t i = first_predicate; i < frame->pnf->signature->predicates.count; i++)
+    for (size_t i = first_predicate; i < frame->model_predicates; i++)
         encode_predicate(frame, position, i);
 }
 

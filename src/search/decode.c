@@ -117,9 +117,10 @@ static void decode_pairs(const Decoder *decoder, const Transition *transition) {
     }
 }
 
-static void decode_model(Decoder *decoder, const Trace *trace, uint32_t *steps) {
+static void decode_model(Decoder *decoder, const Signature *signature, const Trace *trace,
+                         uint32_t *steps) {
     Arena *arena = decoder->arena;
-    Model *model = decoder->model = model_new(arena, decoder->frame->pnf->signature);
+    Model *model = decoder->model = model_new(arena, signature);
     uint32_t sort_count = signature_sort_count(model->signature);
     decoder->renumbered = NEW_ARRAY(arena, Element *, (size_t)trace->length * sort_count);
     for (uint32_t position = 0; position < trace->length; position++)
@@ -197,7 +198,7 @@ OwnedWitness decode_witness(const Solving *solving) {
             steps[position] =
                 true_one(&decoder, encoding->taken + position * transitions, transitions);
     } else {
-        decode_model(&decoder, &witness.trace, steps);
+        decode_model(&decoder, search->problem->signature, &witness.trace, steps);
         witness.model = decoder.model;
         witness.trace_name = names_at(&decoder.model->trace_names, 0);
     }

@@ -1,5 +1,7 @@
 #include "search/disjuncts.h"
 
+#include "encodings/bounded/skolem.h"
+
 enum { NODES_PER_PART = 256, FEWEST_PARTS = 4 };
 
 typedef struct {
@@ -34,7 +36,7 @@ static Target next_part(Arena *arena, const Problem *problem, const Disjuncts *l
         PnfRef disjunct = pnf_translate(pnf, list->items[*next].formula);
         any = pnf_or(pnf, any, list->items[*next].is_wanted ? disjunct : pnf_not(disjunct));
     }
-    return (Target){.pnf = pnf, .goal = pnf_and(pnf, assumed, any)};
+    return (Target){.pnf = pnf, .goal = skolemize_sets(pnf, pnf_and(pnf, assumed, any))};
 }
 
 Targets split_disjuncts(Arena *parent, const Problem *problem, Goal goal) {

@@ -7,6 +7,7 @@
 #include "encodings/bounded/paths.h"
 #include "encodings/bounded/plain.h"
 #include "encodings/bounded/prefixes.h"
+#include "encodings/bounded/skolem.h"
 #include "encodings/bounded/symmetry.h"
 #include "encodings/bounded/worlds.h"
 #include "search/runs.h"
@@ -62,6 +63,8 @@ void search_translate(Search *search) {
             timeline_new(search->target.pnf, search->problem, search->options.goal);
     else
         search->target.goal = pnf_goal(search->target.pnf, search->problem, search->options.goal);
+    if (!search->options.plain)
+        search->target.goal = skolemize_sets(search->target.pnf, search->target.goal);
     search->sizes = search->given ? largest_worlds(search) : sizes_that_matter(search);
 }
 
@@ -98,6 +101,14 @@ double search_estimate(const Search *search, Shape shape, double laps) {
            (has_open_runs(search) ? estimate_goal(open.pnf, shape, open.goal, 1) : 0);
 }
 
+static const char *advice_on_size(const Search *search) {
+    if (search->given)
+        return "lower --length, or check named traces with --trace";
+    if (search->problem->constructs & CONSTRUCT_SETS)
+        return "lower --size, as a set quantifier may have to list every subset";
+    return "lower --size or --length, or use fewer variables";
+}
+
 void search_refuse_if_too_large(const Search *search, double laps) {
     uint32_t length = search->options.bounds.length;
     double gates = search_estimate(
@@ -106,9 +117,7 @@ void search_refuse_if_too_large(const Search *search, double laps) {
         task_fail(
             search_task(search), NO_PLACE,
             "the encoding would have about %.4g million gates, and the limit is %d million; %s",
-            gates / 1e6, LIMIT_GATES / 1000000,
-            search->given ? "lower --length, or check named traces with --trace"
-                          : "lower --size or --length, or use fewer variables");
+            gates / 1e6, LIMIT_GATES / 1000000, advice_on_size(search));
 }
 
 static void fix_assigned(const Search *search, Frame *frame) {
@@ -160,6 +169,8 @@ static EncodedGoal encode_lasso_goal(const Search *search, Frame *frame, double 
 Encoding search_encode(const Search *search, Arena *arena, Shape shape, double laps) {
     Frame *frame = frame_new(arena, search->target.pnf, shape);
     Encoding encoding = {.frame = frame, .goal = {LIT_TRUE, LIT_TRUE, NULL}};
+    frame->model_predicates = search->problem->signature->predicates.count;
+    encode_guesses(frame);
     (search->given ? encode_given_paths : encode_any_traces)(search, &encoding);
     if (has_lassos(search))
         encoding.goal = encode_lasso_goal(search, frame, laps);

@@ -41,7 +41,7 @@ static bool is_conjunction(const Formula *formula, bool is_wanted) {
 static bool is_monotone(const Formula *formula) {
     FormulaKind kind = formula->kind;
     return kind == FORMULA_AND || kind == FORMULA_OR || kind == FORMULA_IMPLIES ||
-           kind == FORMULA_EXISTS || kind == FORMULA_FORALL || formula_is_temporal(formula);
+           formula_is_quantifier(formula) || formula_is_temporal(formula);
 }
 
 /* These two return the size of the formula. */
