@@ -6,6 +6,7 @@
 #include "report/json/parts.h"
 #include "report/json/proof.h"
 #include "report/json/query.h"
+#include "report/json/rule_trace.h"
 #include "support/files.h"
 #include "support/inputs.h"
 
@@ -48,6 +49,8 @@ static void fill_witness(Arena *arena, json_t *object, const Report *report,
     witness_fill_json(arena, object, report->problem, witness, report->model_json);
     if (report->model)
         fill_path(arena, add_object(arena, object, "trace"), witness);
+    if (witness->rules)
+        rule_trace_fill_json(arena, object, witness);
     add_explanation(arena, object, report, witness);
 }
 

@@ -3,6 +3,7 @@
 #include "document/document.h"
 #include "report/text/explanation.h"
 #include "report/text/head.h"
+#include "report/text/rule_trace.h"
 #include "support/task.h"
 
 #include <string.h>
@@ -106,7 +107,9 @@ static void write_witness(Text *out, const Report *report, size_t index) {
     else
         write_line(out, 0, "%s failing trace: %s", witness->minimal ? "The shortest" : "A",
                    path_phrase(view.arena, witness->model, &witness->trace));
-    if (witness->is_open && !witness->caption)
+    if (witness->rules)
+        rule_trace_write_text(out, witness);
+    else if (witness->is_open && !witness->caption)
         write_line(
             out, 0,
             "The steps before the loop decide, whatever follows; the loop only closes the trace.");
