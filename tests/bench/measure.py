@@ -24,6 +24,7 @@ class Run:
     megabytes: float
     answered: bool
     verdict: str = ""
+    cpu_seconds: float = 0
 
 
 @dataclass
@@ -37,6 +38,7 @@ class Bench:
     alloy_models: Path | None
     black: Path | None
     ltl_suite: Path | None
+    peers: dict[str, Path] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
 
     @property
@@ -55,14 +57,15 @@ class Bench:
         """GNU time reads the peak, since a child of Python starts with Python's own peak."""
         peak = self.scratch / "peak"
         pin = ["taskset", "--cpu-list", min(os.sched_getaffinity(0))] if one_core else []
-        words = [*pin, "time", "--quiet", "--format=%M", f"--output={peak}",
+        words = [*pin, "time", "--quiet", "--format=%M %U %S", f"--output={peak}",
                  "timeout", "--foreground", "--signal=KILL", cap, *command]
         with self.output.open("wb") as output, (self.scratch / "stderr").open("wb") as errors:
             start = time.perf_counter()
             status = subprocess.call([str(word) for word in words], stdin=subprocess.DEVNULL,
                                      stdout=output, stderr=errors)
             seconds = time.perf_counter() - start
-        return Run(min(seconds, cap), int(peak.read_text()) * 1024 / 1e6, status != KILLED)
+        kibibytes, user, system = map(float, peak.read_text().split())
+        return Run(min(seconds, cap), kibibytes * 1024 / 1e6, status != KILLED, "", user + system)
 
     def reports(self) -> Iterator[Report]:
         """Those of the last `batch`."""
@@ -104,7 +107,7 @@ class Bench:
         if run.answered and not complete:
             self.fault(f"{cases[len(verdicts)].name}: no report")
         return Run(run.seconds, run.megabytes, complete and all(right for right, _ in verdicts),
-                   verdicts[-1][1] if complete else "unknown")
+                   verdicts[-1][1] if complete else "unknown", run.cpu_seconds)
 
 
 def median_run(runs: Iterable[Run]) -> Run:

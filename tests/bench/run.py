@@ -18,6 +18,8 @@ from typing import Callable
 ROOT = Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "tests/support"), str(ROOT / "examples/python")]
 
+import batches  # noqa: E402
+import groove  # noqa: E402
 import large_model  # noqa: E402
 import search  # noqa: E402
 import sweeps  # noqa: E402
@@ -27,7 +29,17 @@ from tables import Table  # noqa: E402
 # A section's docstring is its heading. It returns a table, or the reason why it did not run.
 SECTIONS: dict[str, Callable[[Bench], Table | str]] = {section.__name__: section for section in (
     search.expansion, search.plain, search.alloy, search.bounded, search.queries, search.reach,
-    sweeps.sweeps, sweeps.ltl, large_model.check, sweeps.jobs, sweeps.memory)}
+    sweeps.sweeps, sweeps.ltl, large_model.check, sweeps.jobs, sweeps.memory, batches.resume,
+    groove.groove)}
+
+
+PEERS = {
+    "release": "an earlier qltl, to compare with",
+    "groove": "a command that runs GROOVE's Generator on a grammar and a start graph",
+    "grammars": "GROOVE grammars, with a counts.tsv of `grammar`, `start`, `states`, `isomorphism`",
+    "promela": "the dining philosophers for Spin",
+    "black-benchmarks": "the folder benchmarks/ of BLACK",
+}
 
 
 def existing(text: str) -> Path:
@@ -49,6 +61,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--black", type=existing, metavar="FILE", help="the BLACK command")
     parser.add_argument("--ltl-suite", type=existing, metavar="FOLDER",
                         help="LTL formulas, with an index.tsv of `path` and `verdict`")
+    for name, meaning in PEERS.items():
+        parser.add_argument(f"--{name}", dest=name, type=existing, metavar="PATH", help=meaning)
     parser.add_argument("--scale", type=float, default=1.0,
                         help="below 1, shrinks the time caps and workloads for a trial run")
     arguments = parser.parse_args()
@@ -79,7 +93,8 @@ def main() -> int:
     summary = Table(["target", "measured", "result"])
     with tempfile.TemporaryDirectory(prefix="qltl-bench-") as scratch:
         bench = Bench(arguments.qltl, Path(scratch), arguments.scale, arguments.alloy,
-                      arguments.alloy_models, arguments.black, arguments.ltl_suite)
+                      arguments.alloy_models, arguments.black, arguments.ltl_suite,
+                      {name: path for name in PEERS if (path := vars(arguments)[name])})
         print(describe_run(bench), flush=True)
         for name in arguments.sections or SECTIONS:
             print(f"running {name}", file=sys.stderr)
