@@ -57,7 +57,7 @@ struct Sat {
     bool is_growing = false;
 };
 
-Sat *sat_new(void) {
+Sat *sat_new(bool prefers_false) {
     try {
         Sat *sat = new Sat;
         sat->solver.configure("default"); /* undoes the CADICAL_* settings of the environment */
@@ -67,7 +67,9 @@ Sat *sat_new(void) {
         sat->solver.set("profile", 0); /* it would read the clock several times a call */
         sat->solver.set("terminateint", DECISIONS_PER_POLL - 1);
         sat->solver.set("phase", 0); /* few elements, pairs and facts */
-        sat->solver.set("lucky", 0); /* it would first try making everything true */
+        sat->solver.set("forcephase", prefers_false);
+        sat->solver.set("realtime", 1); /* the clock that it still reads needs no system call */
+        sat->solver.set("lucky", 0);    /* it would first try making everything true */
         sat->solver.connect_terminator(&sat->watcher);
         sat->solver.connect_learner(&sat->watcher);
         return sat;

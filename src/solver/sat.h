@@ -33,7 +33,7 @@ typedef struct {
 } SatAnswer;
 
 /* NULL when out of memory. After SAT_OUT_OF_MEMORY it can only be freed. */
-Sat *sat_new(void);
+Sat *sat_new(bool prefers_false);
 void sat_free(Sat *sat);
 
 SatAnswer sat_solve(Sat *sat, const SatQuestion *question);

@@ -11,6 +11,11 @@ typedef enum { SOLVER_UNSAT, SOLVER_SAT, SOLVER_UNDECIDED } SolverResult;
 
 /* It lives as long as the arena. */
 Solver *solver_new(Arena *arena, Engine *engine, const Circuit *circuit);
+
+/* Before the first check: every guess makes a variable false, whatever it was before, so that
+ * models have few true inputs. It suits many easy checks, and not one that is hard. */
+void solver_prefer_false(Solver *solver);
+
 void solver_assert(Solver *solver, Lit lit);
 void solver_add_clause(Solver *solver, const Lit *lits, size_t count);
 
