@@ -112,8 +112,9 @@ def one_by_one(bench: Bench, work: str, cases: Sequence[Case]) -> Table:
 
 def bounded(bench: Bench) -> Table:
     """Bounded search at 6×5, `--no-prove --no-minimize`"""
-    cases = [case for case in bench_cases("L", "/6x5", prove=False) if not case.expect["witness"]]
-    return one_by_one(bench, "each of L2 to L5 at 6×5, `--no-prove`", cases)
+    cases = [case for prefix in ("L", "G2") for case in bench_cases(prefix, "/6x5", prove=False)
+             if not case.expect["witness"]]
+    return one_by_one(bench, "each of L2 to L5 and G2 at 6×5, `--no-prove`", cases)
 
 
 def queries(bench: Bench) -> Table:
