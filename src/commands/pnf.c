@@ -22,7 +22,8 @@ const Command pnf_command = {
     .least_formulas = 1,
     .most_formulas = 1,
     .options =
-        TAKES_QUESTION | TAKES_NOTATION | TAKES(EACH_LINE) | TAKES(SIGNATURE) | TAKES(MORPHISMS),
+        TAKES_QUESTION | TAKES_NOTATION | TAKES_EACH_LINE | TAKES(SIGNATURE) | TAKES(MORPHISMS),
     .traits = COMMAND_IS_QUESTION,
+    .constructs = CONSTRUCTS_ALL,
     .answer = answer_pnf,
 };

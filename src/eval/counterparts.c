@@ -1,5 +1,6 @@
 #include "eval/counterparts.h"
 
+#include "eval/sets.h"
 #include "support/task.h"
 
 #include <stdlib.h>
@@ -11,6 +12,9 @@ static void remember(Counterparts *walk) {
     walk->remembered_position = walk->position;
     for (uint32_t i = 0; i < walk->strand_count; i++) {
         Strand *strand = &walk->strands[i];
+        strand->remembered_set = strand->set;
+        if (strand->is_set)
+            continue;
         VEC_RESERVE(walk->arena, strand->remembered, strand->elements.count);
         memcpy(strand->remembered.items, strand->elements.items,
                strand->elements.count * sizeof(Element));
@@ -18,37 +22,60 @@ static void remember(Counterparts *walk) {
     }
 }
 
+static bool strand_holds(const Strand *strand, Indices elements, Element set) {
+    if (strand->is_set)
+        return strand->set == set;
+    return strand->elements.count == elements.count &&
+           memcmp(strand->elements.items, elements.items, elements.count * sizeof(Element)) == 0;
+}
+
+bool strands_are_equal(const Strand *first, const Strand *second) {
+    return strand_holds(first, second->elements, second->set);
+}
+
 static bool is_remembered(const Counterparts *walk) {
     if (walk->position != walk->remembered_position)
         return false;
-    for (uint32_t i = 0; i < walk->strand_count; i++) {
-        const Strand *strand = &walk->strands[i];
-        if (strand->elements.count != strand->remembered.count ||
-            memcmp(strand->elements.items, strand->remembered.items,
-                   strand->elements.count * sizeof(Element)) != 0)
+    for (const Strand *strand = walk->strands; strand < walk->strands + walk->strand_count;
+         strand++)
+        if (!strand_holds(strand, strand->remembered, strand->remembered_set))
             return false;
-    }
     return true;
+}
+
+static void put_set(const Counterparts *walk, Strand *strand, Element set) {
+    strand->set = set;
+    strand->elements = sets_at(walk->sets, set)->members;
+}
+
+void counterparts_restart(Counterparts *walk, const Variable *scope, LevelSet carried,
+                          uint32_t position, const Element *values) {
+    uint32_t count = walk->strand_count = (uint32_t)__builtin_popcountll(carried);
+    if (!walk->strands)
+        walk->strands = NEW_ARRAY(walk->arena, Strand, count);
+    walk->position = position;
+    walk->step = walk->period = 0;
+    for (const Variable *variable = scope; variable; variable = variable->outer) {
+        if (!(carried >> variable->level & 1))
+            continue;
+        Strand *strand = &walk->strands[--count];
+        strand->level = variable->level;
+        strand->sort = variable->sort;
+        strand->is_set = variable->is_set;
+        strand->elements.count = 0;
+        if (variable->is_set)
+            put_set(walk, strand, values[variable->level]);
+        else
+            VEC_PUSH(walk->arena, strand->elements, values[variable->level]);
+    }
+    remember(walk);
 }
 
 void counterparts_start(Counterparts *walk, Arena *arena, const Model *model, const Trace *trace,
                         const Variable *scope, LevelSet carried, uint32_t position,
                         const Element *values) {
-    uint32_t count = (uint32_t)__builtin_popcountll(carried);
-    Strand *strands = walk->strands ? walk->strands : NEW_ARRAY(arena, Strand, count);
-    *walk = (Counterparts){.arena = arena, .model = model, .trace = trace, .position = position};
-    walk->strands = strands;
-    walk->strand_count = count;
-    for (const Variable *variable = scope; variable; variable = variable->outer) {
-        if (!(carried >> variable->level & 1))
-            continue;
-        Strand *strand = &strands[--count];
-        strand->level = variable->level;
-        strand->sort = variable->sort;
-        strand->elements.count = 0;
-        VEC_PUSH(arena, strand->elements, values[variable->level]);
-    }
-    remember(walk);
+    *walk = (Counterparts){.arena = arena, .model = model, .trace = trace, .sets = walk->sets};
+    counterparts_restart(walk, scope, carried, position, values);
 }
 
 static int compare_elements(const void *left, const void *right) {
@@ -78,8 +105,13 @@ static void take_image(Arena *arena, Strand *strand, const Tuples *pairs) {
 void counterparts_advance(Counterparts *walk) {
     task_poll(arena_task(walk->arena));
     const Transition *transition = trace_transition(walk->model, walk->trace, walk->position);
-    for (uint32_t i = 0; i < walk->strand_count; i++)
-        take_image(walk->arena, &walk->strands[i], &transition->pairs[walk->strands[i].sort]);
+    for (Strand *strand = walk->strands; strand < walk->strands + walk->strand_count; strand++) {
+        if (strand->is_set)
+            put_set(walk, strand,
+                    sets_image(walk->sets, strand->set, strand->sort, walk->model, transition));
+        else
+            take_image(walk->arena, strand, &transition->pairs[strand->sort]);
+    }
     walk->position = trace_next(walk->trace, walk->position);
     walk->step++;
     if (walk->period)
@@ -92,9 +124,13 @@ void counterparts_advance(Counterparts *walk) {
 
 bool counterparts_are_gone(const Counterparts *walk) {
     for (uint32_t i = 0; i < walk->strand_count; i++)
-        if (!walk->strands[i].elements.count)
+        if (!strand_width(&walk->strands[i]))
             return true;
     return false;
+}
+
+static Element counterpart_at(const Strand *strand, uint32_t index) {
+    return strand->is_set ? strand->set : strand->elements.items[index];
 }
 
 bool counterparts_first(const Counterparts *walk, uint32_t *cursor, Element *values) {
@@ -102,7 +138,7 @@ bool counterparts_first(const Counterparts *walk, uint32_t *cursor, Element *val
         return false;
     for (uint32_t i = 0; i < walk->strand_count; i++) {
         cursor[i] = 0;
-        values[walk->strands[i].level] = walk->strands[i].elements.items[0];
+        values[walk->strands[i].level] = counterpart_at(&walk->strands[i], 0);
     }
     return true;
 }
@@ -110,8 +146,8 @@ bool counterparts_first(const Counterparts *walk, uint32_t *cursor, Element *val
 bool counterparts_next(const Counterparts *walk, uint32_t *cursor, Element *values) {
     for (uint32_t i = walk->strand_count; i-- > 0;) {
         const Strand *strand = &walk->strands[i];
-        cursor[i] = (uint32_t)((cursor[i] + 1) % strand->elements.count);
-        values[strand->level] = strand->elements.items[cursor[i]];
+        cursor[i] = (uint32_t)((cursor[i] + 1) % strand_width(strand));
+        values[strand->level] = counterpart_at(strand, cursor[i]);
         if (cursor[i])
             return true;
     }

@@ -1,304 +1,365 @@
 #include "eval/eval.h"
 
-#include "eval/counterparts.h"
-#include "eval/guard.h"
+#include "eval/closure.h"
+#include "eval/set_search.h"
+#include "eval/temporal.h"
+#include "eval/timeline.h"
 #include "support/limits.h"
 #include "support/task.h"
 
-/* Past this many, answers are computed again rather than kept. */
-enum { MOST_ANSWERS = 1 << 23 };
-
-typedef enum { ANSWER_OPEN, ANSWER_FALSE, ANSWER_TRUE } Answer;
-
-/* What the evaluator keeps for a quantifier or a temporal formula. No formula contains itself, so
- * its working space is never in use twice. */
+/* What the evaluator keeps for a quantifier, a closure or a temporal formula. No formula contains
+ * itself, so its working space is never in use twice. */
 typedef struct {
-    const Formula *formula;
-    uint32_t number;
-    LevelSet relevant; /* the variables that its truth depends on */
-    Element *values;
+    Site site;
     Guard guard;
-    Counterparts walk;
-    uint32_t *cursor;
-    Indices visited;
-} Site;
+    bool keeps_answers;
+    Walk walk;
+    Reach **reach; /* by position */
+} Station;
 
 struct Evaluator {
     Arena *arena;
+    Task *task;
     const Model *model;
     Trace trace;
     Carry carry;
-    Interner site_keys, answer_keys, inverse_keys;
-    VEC(Site *) sites;
-    VEC(uint8_t) answers;
-    VEC(Tuples *) inverses;
+    const PathJudge *paths;
+    Interner station_keys;
+    VEC(Station *) stations;
+    VEC(Station *) by_id; /* the last one with that id, to spare the hashing */
+    Memory memory;
+    Lookup lookup;
+    Timelines timelines;
+    SetTable sets;
+    const Formula *searched; /* the outermost set quantifier that is being decided, or NULL */
 };
 
 Evaluator *evaluator_new(Arena *arena, const Model *model, const Trace *trace, Carry carry) {
     Evaluator *evaluator = NEW(arena, Evaluator);
-    *evaluator = (Evaluator){.arena = arena, .model = model, .trace = *trace, .carry = carry};
+    *evaluator =
+        (Evaluator){.arena = arena,
+                    .task = arena_task(arena),
+                    .model = model,
+                    .trace = *trace,
+                    .carry = carry,
+                    .memory.lasting.arena = arena,
+                    .lookup = {.arena = arena, .model = model},
+                    .timelines = {.arena = arena, .model = model, .trace = &evaluator->trace},
+                    .sets.lasting.arena = arena};
     return evaluator;
 }
 
+Evaluator *evaluator_for_world(Arena *arena, const Signature *signature, const World *world) {
+    static const uint32_t only_step = 0;
+    Model *model = NEW(arena, Model);
+    model->signature = signature;
+    VEC_PUSH(arena, model->worlds, *world);
+    VEC_PUSH(arena, model->transitions,
+             (Transition){0, 0, NEW_ARRAY(arena, Tuples, signature_sort_count(signature))});
+    return evaluator_new(arena, model, &(Trace){&only_step, 1, 0}, CARRY_FREE);
+}
+
+void evaluator_on_paths(Evaluator *evaluator, const PathJudge *paths) {
+    evaluator->paths = paths;
+}
+
+SetTable *evaluator_sets(Evaluator *evaluator) {
+    return &evaluator->sets;
+}
+
+Timelines *evaluator_timelines(Evaluator *evaluator) {
+    return &evaluator->timelines;
+}
+
+Element evaluator_set(Evaluator *evaluator, const Element *members, size_t count, uint32_t size) {
+    uint32_t *membership = NEW_ARRAY(evaluator->arena, uint32_t, size + 1);
+    for (size_t i = 0; i < count; i++)
+        membership[members[i]] = MEMBER_IN;
+    return sets_add(&evaluator->sets, membership, size);
+}
+
+Indices evaluator_members(const Evaluator *evaluator, Element set) {
+    return sets_at(&evaluator->sets, set)->members;
+}
+
+static uint32_t world_number(const Evaluator *evaluator, uint32_t position) {
+    return evaluator->model->transitions.items[evaluator->trace.steps[position]].from;
+}
+
 static const World *world_at(const Evaluator *evaluator, uint32_t position) {
-    return trace_world(evaluator->model, &evaluator->trace, position);
+    return &evaluator->model->worlds.items[world_number(evaluator, position)];
 }
 
-Element term_value(const Term *term, const World *world, const Element *values) {
-    if (term->variable)
-        return values[term->variable->level];
-    size_t row = 0;
-    for (uint32_t i = 0; i < term->arity; i++)
-        row = row * world_size(world, term->arguments[i]->sort) +
-              term_value(term->arguments[i], world, values);
-    return world->functions[term->function][row];
+static Truth truth_at(void *self, const Formula *formula, uint32_t position, const Element *values);
+
+static Asker asker_at(Evaluator *evaluator, uint32_t position) {
+    return (Asker){truth_at, evaluator, position};
 }
 
-/* Not inlined, here and below: the array would be in every frame of the recursion. */
-__attribute__((noinline)) static bool atom_holds(const Evaluator *evaluator, const Formula *atom,
-                                                 uint32_t position, const Element *values) {
-    const World *world = world_at(evaluator, position);
-    if (atom->kind == FORMULA_EQUAL || atom->kind == FORMULA_NOT_EQUAL)
-        return (term_value(atom->arguments[0], world, values) ==
-                term_value(atom->arguments[1], world, values)) == (atom->kind == FORMULA_EQUAL);
-    Element row[LIMIT_ARITY];
-    row[0] = 0;
-    for (uint32_t i = 0; i < atom->arity; i++)
-        row[i] = term_value(atom->arguments[i], world, values);
-    return tuples_contain(&world->facts[atom->predicate], row);
-}
-
-static bool has_time(const Formula *formula) {
-    return formula &&
-           (formula_is_temporal(formula) || has_time(formula->left) || has_time(formula->right));
-}
-
-static Site *new_site(Evaluator *evaluator, const Formula *formula) {
-    uint32_t depth = scope_depth(formula->scope);
-    Site *site = NEW(evaluator->arena, Site);
-    site->formula = formula;
-    site->number = (uint32_t)evaluator->sites.count;
-    site->relevant = has_time(formula) ? carried_levels(formula, evaluator->carry) : formula->free;
-    site->values = NEW_ARRAY(evaluator->arena, Element, depth + 1);
-    if (formula_is_temporal(formula))
-        site->cursor = NEW_ARRAY(evaluator->arena, uint32_t, depth);
-    else
-        site->guard = guard_find(formula);
-    return site;
-}
-
-static Site *enter_site(Evaluator *evaluator, const Formula *formula, const Element *values) {
-    uint32_t number = intern_find(&evaluator->site_keys, &formula, sizeof formula);
-    if (number == NOT_FOUND) {
-        VEC_PUSH(evaluator->arena, evaluator->sites, new_site(evaluator, formula));
-        number = intern(evaluator->arena, &evaluator->site_keys, &formula, sizeof formula, NULL);
-    }
-    Site *site = evaluator->sites.items[number];
-    for (LevelSet levels = site->relevant; levels; levels &= levels - 1)
-        site->values[__builtin_ctzll(levels)] = values[__builtin_ctzll(levels)];
-    return site;
-}
-
-/* Where the answer for the site's current values is kept, or NOT_FOUND. */
-__attribute__((noinline)) static uint32_t answer_slot(Evaluator *evaluator, const Site *site,
-                                                      uint32_t position) {
-    uint32_t key[2 + LIMIT_VARIABLES];
-    size_t length = 0;
-    key[length++] = site->number;
-    key[length++] = position;
-    for (LevelSet levels = site->relevant; levels; levels &= levels - 1)
-        key[length++] = site->values[__builtin_ctzll(levels)];
-    if (intern_count(&evaluator->answer_keys) >= MOST_ANSWERS)
-        return intern_find(&evaluator->answer_keys, key, length * sizeof *key);
-    VEC_RESERVE(evaluator->arena, evaluator->answers, intern_count(&evaluator->answer_keys) + 1);
-    return intern(evaluator->arena, &evaluator->answer_keys, key, length * sizeof *key, NULL);
-}
-
-static Answer recall(const Evaluator *evaluator, uint32_t slot) {
-    return slot == NOT_FOUND ? ANSWER_OPEN : (Answer)evaluator->answers.items[slot];
-}
-
-static bool keep(Evaluator *evaluator, uint32_t slot, bool value) {
-    if (slot != NOT_FOUND)
-        evaluator->answers.items[slot] = value ? ANSWER_TRUE : ANSWER_FALSE;
-    return value;
-}
-
-/* The rows (result, argument) of a unary function in one world. */
-static const Tuples *inverse_of(Evaluator *evaluator, const Term *term, uint32_t position) {
+static Station *new_station(Evaluator *evaluator, const Formula *formula) {
     Arena *arena = evaluator->arena;
-    uint32_t key[] = {term->function,
-                      trace_transition(evaluator->model, &evaluator->trace, position)->from};
-    uint32_t number = intern_find(&evaluator->inverse_keys, key, sizeof key);
-    if (number != NOT_FOUND)
-        return evaluator->inverses.items[number];
-    const World *world = world_at(evaluator, position);
-    Tuples *inverse = NEW(arena, Tuples);
-    inverse->width = 2;
-    for (Element argument = 0; argument < world_size(world, term->arguments[0]->sort); argument++)
-        tuples_append(arena, inverse,
-                      (Element[]){world->functions[term->function][argument], argument});
-    tuples_sort(arena, inverse);
-    VEC_PUSH(arena, evaluator->inverses, inverse);
-    intern(arena, &evaluator->inverse_keys, key, sizeof key, NULL);
-    return inverse;
+    Station *station = NEW(arena, Station);
+    station->site = site_new(arena, formula, (uint32_t)evaluator->stations.count, evaluator->carry);
+    if (formula_is_temporal(formula)) {
+        station->walk =
+            temporal_walk(arena, evaluator->model, &evaluator->trace, &evaluator->sets, formula);
+    } else if (formula_is_closure(formula)) {
+        station->guard = guard_of_step(arena, formula);
+        station->reach = NEW_ARRAY(arena, Reach *, evaluator->trace.length);
+    } else if (formula->kind == FORMULA_EXISTS || formula->kind == FORMULA_FORALL) {
+        Guard guard = station->guard = guard_of_quantifier(arena, formula);
+        /* A search meets each of its sets once, so answers about them are seldom of use again. */
+        station->keeps_answers =
+            !station->site.sets && !(guard.count == 1 && hop_has_one_candidate(guard.items->hops));
+    }
+    return station;
 }
 
-/* Whether this element settles the quantifier: a witness of `exists`, or against `forall`. */
-static bool decides(Evaluator *evaluator, Site *site, uint32_t position, Element element) {
+__attribute__((noinline)) static Station *find_station(Evaluator *evaluator,
+                                                       const Formula *formula) {
+    uint32_t number = intern_find(&evaluator->station_keys, &formula, sizeof formula);
+    if (number == NOT_FOUND) {
+        VEC_PUSH(evaluator->arena, evaluator->stations, new_station(evaluator, formula));
+        number = intern(evaluator->arena, &evaluator->station_keys, &formula, sizeof formula, NULL);
+    }
+    VEC_RESERVE(evaluator->arena, evaluator->by_id, (size_t)formula->id + 1);
+    return evaluator->by_id.items[formula->id] = evaluator->stations.items[number];
+}
+
+static Station *station_of(Evaluator *evaluator, const Formula *formula) {
+    Station *station =
+        formula->id < evaluator->by_id.capacity ? evaluator->by_id.items[formula->id] : NULL;
+    return station && station->site.formula == formula ? station : find_station(evaluator, formula);
+}
+
+static Station *enter(Evaluator *evaluator, const Formula *formula, const Element *values) {
+    Station *station = station_of(evaluator, formula);
+    site_enter(&station->site, values);
+    return station;
+}
+
+static bool closure_holds(Evaluator *evaluator, const Formula *closure, uint32_t position,
+                          const Element *values) {
+    Element from = term_value(closure->arguments[0], world_at(evaluator, position), values);
+    Element to = term_value(closure->arguments[1], world_at(evaluator, position), values);
+    if (from == to && closure->kind == FORMULA_REFLEXIVE_CLOSURE)
+        return true;
+    Station *station = station_of(evaluator, closure);
+    if (!station->reach[position]) {
+        /* The graph is the same for all sets, so it is no part of a search's effort. */
+        const Formula *searched = evaluator->searched;
+        uint64_t effort = evaluator->sets.effort;
+        evaluator->searched = NULL;
+        station->reach[position] =
+            reach_new(evaluator->arena, closure_graph(&evaluator->lookup, closure, station->guard,
+                                                      world_number(evaluator, position),
+                                                      asker_at(evaluator, position)));
+        evaluator->searched = searched;
+        evaluator->sets.effort = effort;
+    }
+    return reach_leads(station->reach[position], from, to);
+}
+
+Indices evaluator_trail(Evaluator *evaluator, const Formula *closure, uint32_t position,
+                        const Element *values) {
+    Element from = term_value(closure->arguments[0], world_at(evaluator, position), values);
+    Element to = term_value(closure->arguments[1], world_at(evaluator, position), values);
+    if (from == to && closure->kind == FORMULA_REFLEXIVE_CLOSURE)
+        return (Indices){0};
+    closure_holds(evaluator, closure, position, values);
+    return reach_trail(station_of(evaluator, closure)->reach[position], from, to);
+}
+
+/* Adds whether this element settles the quantifier: a witness of `exists`, or against `forall`. */
+static bool try_element(Evaluator *evaluator, Site *site, uint32_t position, Element element,
+                        Truth *is_settled) {
     const Formula *formula = site->formula;
     site->values[formula->bound->level] = element;
-    return evaluate(evaluator, formula->left, position, site->values) ==
-           (formula->kind == FORMULA_EXISTS);
+    Truth body = truth_at(evaluator, formula->left, position, site->values);
+    *is_settled = truth_or(*is_settled, truth_equal_to(body, formula->kind == FORMULA_EXISTS));
+    return truth_is(*is_settled, true);
 }
 
-static bool some_element_decides(Evaluator *evaluator, Site *site, uint32_t position) {
-    const World *world = world_at(evaluator, position);
-    Guard guard = site->guard;
-    if (!guard.known) {
-        for (Element element = 0; element < world_size(world, site->formula->bound->sort);
-             element++)
-            if (decides(evaluator, site, position, element))
-                return true;
-        return false;
+static Truth some_element_settles(Evaluator *evaluator, Station *station, uint32_t position) {
+    Site *site = &station->site;
+    Truth is_settled = truth_of(false);
+    uint32_t size = world_size(world_at(evaluator, position), site->formula->bound->sort);
+    for (Element element = 0; !station->guard.count && element < size; element++)
+        if (try_element(evaluator, site, position, element, &is_settled))
+            return is_settled;
+    for (size_t route = 0; route < station->guard.count; route++) {
+        Candidates candidates =
+            lookup_candidates(&evaluator->lookup, station->guard.items[route].hops,
+                              world_number(evaluator, position), site->values);
+        for (size_t i = 0; i < candidates.count; i++)
+            if (try_element(evaluator, site, position, candidate_at(&candidates, i), &is_settled))
+                return is_settled;
     }
-    Element known = term_value(guard.known, world, site->values);
-    if (guard.sought->variable)
-        return decides(evaluator, site, position, known);
-    const Tuples *inverse = inverse_of(evaluator, guard.sought, position);
-    for (size_t row = tuples_lower_bound(inverse, &known, 1);
-         row < inverse->count && inverse->cells.items[row * 2] == known; row++)
-        if (decides(evaluator, site, position, inverse->cells.items[row * 2 + 1]))
-            return true;
-    return false;
+    return is_settled;
 }
 
-static bool quantifier_holds(Evaluator *evaluator, Site *site, uint32_t position) {
-    bool has_one_candidate = site->guard.known && site->guard.sought->variable;
-    uint32_t slot = has_one_candidate ? NOT_FOUND : answer_slot(evaluator, site, position);
-    if (recall(evaluator, slot) != ANSWER_OPEN)
-        return recall(evaluator, slot) == ANSWER_TRUE;
-    bool is_decided = some_element_decides(evaluator, site, position);
-    return keep(evaluator, slot, is_decided == (site->formula->kind == FORMULA_EXISTS));
+/* Not inlined, here and below: their locals would be in every frame of the recursion. */
+__attribute__((noinline)) static Truth quantifier_truth(Evaluator *evaluator, Station *station,
+                                                        uint32_t position) {
+    Slot slot = station->keeps_answers ? site_slot(&evaluator->memory, &station->site, position)
+                                       : (Slot){0};
+    Truth truth;
+    if (slot_recall(slot, &truth))
+        return truth;
+    return slot_keep(slot, truth_equal_to(some_element_settles(evaluator, station, position),
+                                          station->site.formula->kind == FORMULA_EXISTS));
 }
 
-/* "Some f", or "all f", at the walk's step. */
-static bool holds_of_counterparts(Evaluator *evaluator, Site *site, const Formula *operand) {
-    bool all = formula_is_over_all(site->formula);
-    const Counterparts *walk = &site->walk;
-    for (bool more = counterparts_first(walk, site->cursor, site->values); more;
-         more = counterparts_next(walk, site->cursor, site->values))
-        if (evaluate(evaluator, operand, walk->position, site->values) != all)
-            return !all;
-    return all;
-}
-
-static Answer answer_if(bool condition, Answer answer) {
-    return condition ? answer : ANSWER_OPEN;
-}
-
-/* What the walk's step settles, given that no earlier step settled anything. */
-static Answer judge_step(Evaluator *evaluator, Site *site) {
-    const Formula *left = site->formula->left;
-    const Formula *right = site->formula->right;
-    switch (site->formula->kind) {
-    case FORMULA_EVENTUALLY:
-    case FORMULA_EVENTUALLY_ALL:
-        if (holds_of_counterparts(evaluator, site, left))
-            return ANSWER_TRUE;
-        return answer_if(counterparts_are_gone(&site->walk), ANSWER_FALSE);
-    case FORMULA_ALWAYS:
-    case FORMULA_ALWAYS_ALL:
-        if (!holds_of_counterparts(evaluator, site, left))
-            return ANSWER_FALSE;
-        return answer_if(counterparts_are_gone(&site->walk), ANSWER_TRUE);
-    case FORMULA_RELEASE:
-    case FORMULA_STRONG_RELEASE:
-        if (!holds_of_counterparts(evaluator, site, right))
-            return ANSWER_FALSE;
-        return answer_if(holds_of_counterparts(evaluator, site, left), ANSWER_TRUE);
-    default:
-        if (holds_of_counterparts(evaluator, site, right))
-            return ANSWER_TRUE;
-        return answer_if(!holds_of_counterparts(evaluator, site, left), ANSWER_FALSE);
+/* `members` may be NULL. It gets those of a set that settles the quantifier. */
+static Truth some_set_settles(Evaluator *evaluator, Site *site, uint32_t position,
+                              Indices *members) {
+    SetTable *sets = &evaluator->sets;
+    const Formula *searched = evaluator->searched;
+    Arena *scratch = sets->temporary.arena ? NULL : arena_new(evaluator->arena);
+    if (scratch)
+        sets->temporary.arena = evaluator->memory.temporary.arena = scratch;
+    if (!searched) {
+        evaluator->searched = site->formula;
+        sets->effort = 0;
     }
-}
-
-static bool holds_if_never_settled(FormulaKind kind) {
-    return kind == FORMULA_ALWAYS || kind == FORMULA_ALWAYS_ALL || kind == FORMULA_WEAK_UNTIL ||
-           kind == FORMULA_THEN || kind == FORMULA_RELEASE;
-}
-
-/* Where the set is a single assignment, the rest of the walk is the formula at that assignment:
- * an answer kept for it ends the walk, and otherwise it will get this walk's answer. */
-static Answer visit_single_assignment(Evaluator *evaluator, Site *site) {
-    const Counterparts *walk = &site->walk;
-    for (uint32_t i = 0; i < walk->strand_count; i++)
-        if (walk->strands[i].elements.count != 1)
-            return ANSWER_OPEN;
-    counterparts_first(walk, site->cursor, site->values);
-    uint32_t slot = answer_slot(evaluator, site, walk->position);
-    if (slot != NOT_FOUND && site->visited.count < MOST_ANSWERS)
-        VEC_PUSH(evaluator->arena, site->visited, slot);
-    return recall(evaluator, slot);
-}
-
-static bool temporal_holds(Evaluator *evaluator, Site *site, uint32_t position) {
-    const Formula *formula = site->formula;
-    counterparts_start(&site->walk, evaluator->arena, evaluator->model, &evaluator->trace,
-                       formula->scope, site->relevant, position, site->values);
-    site->visited.count = 0;
-    Answer answer = visit_single_assignment(evaluator, site);
-    if (!answer && (formula->kind == FORMULA_NEXT || formula->kind == FORMULA_NEXT_ALL)) {
-        counterparts_advance(&site->walk);
-        answer = holds_of_counterparts(evaluator, site, formula->left) ? ANSWER_TRUE : ANSWER_FALSE;
+    Truth is_settled = set_search_run(&(SetSearch){sets->temporary.arena, sets, site->formula,
+                                                   world_at(evaluator, position), site->values,
+                                                   asker_at(evaluator, position)});
+    const Set *set = sets_at(sets, site->values[site->formula->bound->level]);
+    for (Element element = 0; members && element < set->size; element++)
+        if (set->membership[element] == MEMBER_IN)
+            VEC_PUSH(evaluator->arena, *members, element);
+    evaluator->searched = searched;
+    if (scratch) {
+        arena_free(scratch);
+        sets->temporary = (SetShelf){0};
+        evaluator->memory.temporary = (Answers){0};
     }
-    while (!answer && !(answer = judge_step(evaluator, site))) {
-        counterparts_advance(&site->walk);
-        if (site->walk.period)
-            answer = holds_if_never_settled(formula->kind) ? ANSWER_TRUE : ANSWER_FALSE;
-        else
-            answer = visit_single_assignment(evaluator, site);
+    return is_settled;
+}
+
+__attribute__((noinline)) static Truth set_quantifier_truth(Evaluator *evaluator, Site *site,
+                                                            uint32_t position) {
+    Slot slot = site_slot(&evaluator->memory, site, position);
+    Truth truth;
+    if (slot_recall(slot, &truth))
+        return truth;
+    return slot_keep(slot, truth_equal_to(some_set_settles(evaluator, site, position, NULL),
+                                          site->formula->kind == FORMULA_EXISTS_SET));
+}
+
+Element evaluator_deciding_set(Evaluator *evaluator, const Formula *quantifier, uint32_t position,
+                               const Element *values) {
+    Indices members = {0};
+    Site *site = &enter(evaluator, quantifier, values)->site;
+    if (!truth_is(some_set_settles(evaluator, site, position, &members), true))
+        return NOT_FOUND;
+    return evaluator_set(evaluator, members.items, members.count,
+                         world_size(world_at(evaluator, position), quantifier->bound->sort));
+}
+
+__attribute__((noinline)) static Truth path_truth(Evaluator *evaluator, Site *site,
+                                                  uint32_t position) {
+    const PathJudge *paths = evaluator->paths;
+    if (!paths)
+        task_bug(evaluator->task, "a path quantifier is evaluated on a single trace");
+    uint32_t choice = sets_awaited(&evaluator->sets, site->formula, site->values);
+    if (choice)
+        return truth_waiting_on(choice);
+    Slot slot = site_slot(&evaluator->memory, site, position);
+    Truth truth;
+    if (slot_recall(slot, &truth))
+        return truth;
+    return slot_keep(slot, truth_of(paths->holds(paths->judge, evaluator, site->formula,
+                                                 world_number(evaluator, position), site->values)));
+}
+
+static Truth comparison_truth(Evaluator *evaluator, const Formula *atom, uint32_t position,
+                              const Element *values) {
+    Element left = term_value(atom->arguments[0], world_at(evaluator, position), values);
+    Element right = term_value(atom->arguments[1], world_at(evaluator, position), values);
+    if (atom->kind == FORMULA_EQUAL || atom->kind == FORMULA_NOT_EQUAL)
+        return truth_of((left == right) == (atom->kind == FORMULA_EQUAL));
+    if (atom->kind == FORMULA_MEMBER)
+        return set_contains(sets_at(&evaluator->sets, right), left);
+    return truth_equal_to(sets_are_equal(&evaluator->sets, left, right),
+                          atom->kind == FORMULA_SET_EQUAL);
+}
+
+static Truth connective_truth(Evaluator *evaluator, const Formula *formula, uint32_t position,
+                              const Element *values) {
+    FormulaKind kind = formula->kind;
+    Truth left = truth_at(evaluator, formula->left, position, values);
+    if (kind == FORMULA_NOT || kind == FORMULA_IMPLIES)
+        left = truth_not(left);
+    if (kind == FORMULA_NOT || (kind != FORMULA_IFF && truth_is(left, kind != FORMULA_AND)))
+        return left;
+    Truth right = truth_at(evaluator, formula->right, position, values);
+    return kind == FORMULA_IFF   ? truth_iff(left, right)
+           : kind == FORMULA_AND ? truth_and(left, right)
+                                 : truth_or(left, right);
+}
+
+static Truth truth_at(void *self, const Formula *formula, uint32_t position,
+                      const Element *values) {
+    Evaluator *evaluator = self;
+    task_poll(evaluator->task);
+    if (evaluator->searched && ++evaluator->sets.effort > LIMIT_SET_EFFORT)
+        set_search_refuse(evaluator->task, evaluator->searched);
+    switch (formula->kind) {
+    case FORMULA_TRUE:
+    case FORMULA_FALSE:
+        return truth_of(formula->kind == FORMULA_TRUE);
+    case FORMULA_EQUAL:
+    case FORMULA_NOT_EQUAL:
+    case FORMULA_MEMBER:
+    case FORMULA_SET_EQUAL:
+    case FORMULA_SET_NOT_EQUAL:
+        return comparison_truth(evaluator, formula, position, values);
+    case FORMULA_PREDICATE:
+    case FORMULA_SCHEMA:
+        return truth_of(fact_holds(formula, world_at(evaluator, position), values));
+    case FORMULA_CLOSURE:
+    case FORMULA_REFLEXIVE_CLOSURE:
+        return truth_of(closure_holds(evaluator, formula, position, values));
+    case FORMULA_NOT:
+    case FORMULA_AND:
+    case FORMULA_OR:
+    case FORMULA_IMPLIES:
+    case FORMULA_IFF:
+        return connective_truth(evaluator, formula, position, values);
+    case FORMULA_EXISTS:
+    case FORMULA_FORALL:
+        return quantifier_truth(evaluator, enter(evaluator, formula, values), position);
+    case FORMULA_EXISTS_SET:
+    case FORMULA_FORALL_SET:
+        return set_quantifier_truth(evaluator, &enter(evaluator, formula, values)->site, position);
+    case FORMULA_SOME_PATH:
+    case FORMULA_ALL_PATHS:
+        return path_truth(evaluator, &enter(evaluator, formula, values)->site, position);
+    default: {
+        Station *station = enter(evaluator, formula, values);
+        return temporal_truth(&evaluator->memory, &station->site, &station->walk,
+                              asker_at(evaluator, position));
     }
-    for (size_t i = 0; i < site->visited.count; i++)
-        keep(evaluator, site->visited.items[i], answer == ANSWER_TRUE);
-    return answer == ANSWER_TRUE;
+    }
 }
 
 bool evaluate(Evaluator *evaluator, const Formula *formula, uint32_t position,
               const Element *values) {
-    task_poll(arena_task(evaluator->arena));
-    const Formula *left = formula->left;
-    const Formula *right = formula->right;
-    switch (formula->kind) {
-    case FORMULA_TRUE:
-    case FORMULA_FALSE:
-        return formula->kind == FORMULA_TRUE;
-    case FORMULA_EQUAL:
-    case FORMULA_NOT_EQUAL:
-    case FORMULA_PREDICATE:
-    case FORMULA_SCHEMA:
-        return atom_holds(evaluator, formula, position, values);
-    case FORMULA_NOT:
-        return !evaluate(evaluator, left, position, values);
-    case FORMULA_AND:
-        return evaluate(evaluator, left, position, values) &&
-               evaluate(evaluator, right, position, values);
-    case FORMULA_OR:
-        return evaluate(evaluator, left, position, values) ||
-               evaluate(evaluator, right, position, values);
-    case FORMULA_IMPLIES:
-        return !evaluate(evaluator, left, position, values) ||
-               evaluate(evaluator, right, position, values);
-    case FORMULA_IFF:
-        return evaluate(evaluator, left, position, values) ==
-               evaluate(evaluator, right, position, values);
-    case FORMULA_EXISTS:
-    case FORMULA_FORALL:
-        return quantifier_holds(evaluator, enter_site(evaluator, formula, values), position);
-    default:
-        return temporal_holds(evaluator, enter_site(evaluator, formula, values), position);
-    }
+    if (formula_needs_timeline(formula))
+        return timeline_value(&evaluator->timelines, formula, position);
+    Truth truth = truth_at(evaluator, formula, position, values);
+    if (truth_is_open(truth))
+        task_bug(evaluator->task, "a formula has no value");
+    return truth_is(truth, true);
+}
+
+bool evaluate_at(Evaluator *evaluator, const Formula *formula, uint64_t step,
+                 const Element *values) {
+    if (formula_needs_timeline(formula))
+        return timeline_value(&evaluator->timelines, formula, step);
+    return evaluate(evaluator, formula, trace_position(&evaluator->trace, step), values);
 }
 
 bool evaluate_assumptions(Evaluator *evaluator, const Problem *problem, uint32_t position,

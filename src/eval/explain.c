@@ -9,19 +9,16 @@ Explainer explainer_new(Arena *arena, const Model *model, const Trace *trace, Ca
     return (Explainer){arena, model, trace, carry, evaluator_new(arena, model, trace, carry)};
 }
 
-static bool value_at(const Explainer *explainer, const Formula *formula, Moment at) {
-    return evaluate(explainer->evaluator, formula, at.position, at.values);
-}
-
 /* `at.values` must cover what the formula carries; the reason keeps a copy. */
 static Reason *new_reason(const Explainer *explainer, const Formula *formula, Moment at) {
     Reason *reason = NEW(explainer->arena, Reason);
     at.scope = formula->scope;
+    at.sets = evaluator_sets(explainer->evaluator);
     at.levels = carried_levels(formula, explainer->carry);
     at.values = moment_copy_values(explainer->arena, at);
     *reason = (Reason){.formula = formula,
                        .at = at,
-                       .value = value_at(explainer, formula, at),
+                       .value = explainer_value(explainer, formula, at),
                        .decider = NOT_FOUND};
     return reason;
 }
@@ -44,7 +41,7 @@ static bool add_chain(const Explainer *explainer, Reason *reason, const Formula 
         reason->has_more_parts = true;
         return true;
     }
-    if (!needs_all && value_at(explainer, link, reason->at) != reason->value)
+    if (!needs_all && explainer_value(explainer, link, reason->at) != reason->value)
         return false;
     add_part(explainer, reason, link, reason->at);
     return !needs_all;
@@ -52,7 +49,7 @@ static bool add_chain(const Explainer *explainer, Reason *reason, const Formula 
 
 static void add_implication(const Explainer *explainer, Reason *reason) {
     const Formula *formula = reason->formula;
-    bool premise = value_at(explainer, formula->left, reason->at);
+    bool premise = explainer_value(explainer, formula->left, reason->at);
     if (!premise || !reason->value)
         add_part(explainer, reason, formula->left, reason->at);
     if (premise)
@@ -72,11 +69,31 @@ static void add_instances(const Explainer *explainer, Reason *reason) {
         if (reason->parts.count == MOST_SAMPLES)
             return;
         values[formula->bound->level] = element;
-        if (value_at(explainer, formula->left, inner) != reason->value)
+        if (explainer_value(explainer, formula->left, inner) != reason->value)
             continue;
         add_part(explainer, reason, formula->left, inner);
         reason->decider = is_decided ? element : NOT_FOUND;
     }
+}
+
+static void add_deciding_set(const Explainer *explainer, Reason *reason) {
+    const Formula *formula = reason->formula;
+    if (reason->value != (formula->kind == FORMULA_EXISTS_SET))
+        return;
+    Element *values = moment_copy_values(explainer->arena, reason->at);
+    values[formula->bound->level] = reason->decider =
+        evaluator_deciding_set(explainer->evaluator, formula, reason->at.position, values);
+    Moment inner = reason->at;
+    inner.values = values;
+    add_part(explainer, reason, formula->left, inner);
+}
+
+/* One trace can show that E[f] is true or that A[f] is false. This one may or may not. */
+static void add_own_trace(const Explainer *explainer, Reason *reason) {
+    const Formula *formula = reason->formula;
+    if (reason->value == (formula->kind == FORMULA_SOME_PATH) &&
+        explainer_value(explainer, formula->left, reason->at) == reason->value)
+        add_part(explainer, reason, formula->left, reason->at);
 }
 
 /* The assignment that decides the finding, or else the first few, which all agree. */
@@ -104,7 +121,8 @@ static void add_findings(const Explainer *explainer, Reason *reason) {
     explain_stages(explainer, reason);
     for (size_t i = 0; i < reason->stages.count; i++) {
         const Stage *stage = &reason->stages.items[i];
-        bool is_settling = i + 1 == reason->stages.count && !reason->orbit.period;
+        bool is_settling =
+            i + 1 == reason->stages.count && !reason->orbit.period && !reason->meets_end;
         for (size_t side = 0; side < COUNT_OF(stage->findings); side++) {
             const Finding *finding = &stage->findings[side];
             if (!finding->operand || finding->holds != reason->value)
@@ -120,10 +138,17 @@ static void add_findings(const Explainer *explainer, Reason *reason) {
 static void expand(const Explainer *explainer, Reason *reason) {
     const Formula *formula = reason->formula;
     reason->is_expanded = true;
+    if (formula_is_closure(formula))
+        reason->trail =
+            evaluator_trail(explainer->evaluator, formula, reason->at.position, reason->at.values);
     if (!formula->left)
         return;
     if (formula_is_temporal(formula)) {
         add_findings(explainer, reason);
+    } else if (formula_is_set_quantifier(formula)) {
+        add_deciding_set(explainer, reason);
+    } else if (formula_is_path_quantifier(formula)) {
+        add_own_trace(explainer, reason);
     } else if (formula->bound) {
         add_instances(explainer, reason);
     } else if (formula->kind == FORMULA_AND || formula->kind == FORMULA_OR) {

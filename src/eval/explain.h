@@ -37,12 +37,14 @@ typedef struct Reason {
     VEC(struct Reason *) parts;
     bool has_more_parts; /* like those shown, but left out */
 
-    Element decider; /* quantifiers: the element that settles it, or NOT_FOUND */
+    Element decider; /* quantifiers: the element or the set that settles it, or NOT_FOUND */
+    Indices trail;   /* closures: a shortest path if true, and else all that can be reached */
 
     /* Temporal formulas: the first few steps and the last few. The last one settles the formula,
-     * unless there is an orbit; then nothing ever does. */
+     * unless there is an orbit or it meets an end of the trace; then nothing ever does. */
     VEC(Stage) stages;
     Orbit orbit;
+    bool meets_end;        /* step 0 for the past, or the last step of a finite trace */
     const Formula *steady; /* the operand that has the formula's value at each step before */
 } Reason;
 
@@ -54,6 +56,12 @@ typedef struct {
 } Parting;
 
 Explainer explainer_new(Arena *arena, const Model *model, const Trace *trace, Carry carry);
+
+static inline bool explainer_value(const Explainer *explainer, const Formula *formula, Moment at) {
+    return formula_needs_timeline(formula)
+               ? evaluate_at(explainer->evaluator, formula, at.step, at.values)
+               : evaluate(explainer->evaluator, formula, at.position, at.values);
+}
 
 /* Expands at most `budget` nodes. */
 Reason *explain(const Explainer *explainer, const Formula *formula, Moment at, size_t budget);

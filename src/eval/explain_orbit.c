@@ -1,9 +1,9 @@
 #include "eval/explain_orbit.h"
 
-#include <string.h>
+#include "eval/timeline.h"
 
 Counterparts moment_walk(Arena *arena, const Model *model, const Trace *trace, Moment from) {
-    Counterparts walk = {0};
+    Counterparts walk = {.sets = from.sets};
     counterparts_start(&walk, arena, model, trace, from.scope, from.levels, from.position,
                        from.values);
     return walk;
@@ -23,6 +23,8 @@ Snapshot snapshot_take(Arena *arena, const Counterparts *walk, Moment from) {
         size_t count = strand->elements.count;
         strands[i].level = strand->level;
         strands[i].sort = strand->sort;
+        strands[i].is_set = strand->is_set;
+        strands[i].set = strand->set;
         strands[i].elements = (Indices){
             arena_copy(arena, strand->elements.items, count, sizeof(Element)), count, count};
     }
@@ -31,13 +33,9 @@ Snapshot snapshot_take(Arena *arena, const Counterparts *walk, Moment from) {
 }
 
 static bool have_met(const Counterparts *first, const Counterparts *second) {
-    for (uint32_t i = 0; i < first->strand_count; i++) {
-        Indices one = first->strands[i].elements;
-        Indices other = second->strands[i].elements;
-        if (one.count != other.count ||
-            memcmp(one.items, other.items, one.count * sizeof(Element)) != 0)
+    for (uint32_t i = 0; i < first->strand_count; i++)
+        if (!strands_are_equal(&first->strands[i], &second->strands[i]))
             return false;
-    }
     return first->position == second->position;
 }
 
@@ -64,4 +62,13 @@ Orbit orbit_find(Arena *arena, const Model *model, const Trace *trace, Moment fr
     }
     arena_free(scratch);
     return (Orbit){from.step + behind.step, period};
+}
+
+Orbit orbit_of_past(Timelines *timelines, const Formula *formula, Moment from) {
+    Orbit orbit = {from.step, timelines->trace->length - timelines->trace->loop_start};
+    const Formula *parts[] = {formula, formula->left, formula->right};
+    for (size_t i = 0; i < COUNT_OF(parts) && parts[i]; i++)
+        if (orbit.start < timeline_prefix(timelines, parts[i]))
+            orbit.start = timeline_prefix(timelines, parts[i]);
+    return orbit;
 }

@@ -4,6 +4,8 @@
 
 #include "eval/counterparts.h"
 
+struct Timelines;
+
 /* An assignment at a step of a trace. */
 typedef struct {
     uint64_t step;
@@ -11,6 +13,7 @@ typedef struct {
     const Variable *scope;
     LevelSet levels; /* those that have a value */
     const Element *values;
+    struct SetTable *sets; /* that the values of set variables refer to */
 } Moment;
 
 typedef struct {
@@ -38,5 +41,8 @@ Snapshot snapshot_take(Arena *arena, const Counterparts *walk, Moment from);
 /* Gives up once it has gone through about `effort` elements. */
 Orbit orbit_find(Arena *arena, const Model *model, const Trace *trace, Moment from,
                  uint64_t effort);
+
+/* The same for the values of a formula with past operators and of its operands. */
+Orbit orbit_of_past(struct Timelines *timelines, const Formula *formula, Moment from);
 
 #endif

@@ -12,8 +12,8 @@ static bool operands_part(const Explainer *explainer, Parting *parting, Moment a
     const Formula *second = parting->formulas[1];
     const Formula *pairs[2][2] = {{first->left, second->left}, {first->right, second->right}};
     for (size_t i = 0; i < 2 && pairs[i][0]; i++) {
-        bool value = evaluate(explainer->evaluator, pairs[i][0], at.position, at.values);
-        if (value == evaluate(explainer->evaluator, pairs[i][1], at.position, at.values))
+        bool value = explainer_value(explainer, pairs[i][0], at);
+        if (value == explainer_value(explainer, pairs[i][1], at))
             continue;
         at.scope = pairs[i][0]->scope;
         at.levels = carried_levels(pairs[i][0], explainer->carry) |
@@ -53,6 +53,8 @@ static bool counterparts_part(const Explainer *explainer, Parting *parting) {
     Element *values = moment_copy_values(explainer->arena, from);
     for (size_t tries = 0; tries < MOST_TRIES; tries++, counterparts_advance(&walk)) {
         Moment at = {.step = from.step + walk.step, .position = walk.position, .values = values};
+        if (first->is_ltlf && at.step >= explainer->trace->length)
+            break;
         for (bool more = counterparts_first(&walk, cursor, values); more && tries < MOST_TRIES;
              more = counterparts_next(&walk, cursor, values), tries++)
             if (operands_part(explainer, parting, at))
@@ -63,7 +65,7 @@ static bool counterparts_part(const Explainer *explainer, Parting *parting) {
 
 static bool descend(const Explainer *explainer, Parting *parting) {
     const Formula *first = parting->formulas[0];
-    if (first->kind != parting->formulas[1]->kind)
+    if (first->kind != parting->formulas[1]->kind || construct_of(first->kind))
         return false;
     if (formula_is_temporal(first))
         return counterparts_part(explainer, parting);
@@ -73,8 +75,7 @@ static bool descend(const Explainer *explainer, Parting *parting) {
 
 Parting explain_parting(const Explainer *explainer, const Formula *first, const Formula *second,
                         Moment at) {
-    Parting parting = {
-        {first, second}, at, evaluate(explainer->evaluator, first, at.position, at.values)};
+    Parting parting = {{first, second}, at, explainer_value(explainer, first, at)};
     while (descend(explainer, &parting))
         continue;
     return parting;

@@ -131,6 +131,7 @@ static bool skip_dressing(Foreign *foreign, Lexer *lexer, TokenKind previous) {
             return false;
         blame(foreign, lexer, arena_format(lexer->arena, "leave out SMV's %s", match.spelling));
     }
+    foreign->is_cause_doubtful |= !foreign->cause && *match.spelling == '$';
     blame(foreign, lexer, "LaTeX is not read");
     foreign->open_wrappers += match.lexeme->kind == TOKEN_OPEN_BRACE;
     *lexer = after;

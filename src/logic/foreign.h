@@ -11,6 +11,7 @@
 typedef struct {
     const char *cause; /* what is wrong with the first foreign token; NULL until there is one */
     size_t cause_offset;
+    bool is_cause_doubtful; /* unless the whole formula can then be read */
     uint32_t open_wrappers; /* as in \mathsf{ */
     uint64_t
         plain_brackets; /* a bit for each open bracket, innermost lowest: set unless a path's */

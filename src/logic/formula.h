@@ -104,6 +104,7 @@ typedef struct Formula {
     const Variable *bound; /* resolved: what a quantifier binds */
     LevelSet free;         /* resolved: the variables that occur free */
     bool is_ltlf;          /* resolved: it speaks of a finite trace */
+    bool has_past;         /* resolved: a past operator occurs in it */
 
     /* Resolved: one step of a closure, from `bound->outer` to `bound`. It has no other free
      * variable, and speaks of the current world alone. */
@@ -143,12 +144,41 @@ static inline bool formula_is_over_all(const Formula *formula) {
            kind == FORMULA_ALWAYS_ALL || kind == FORMULA_UNTIL_ALL || kind == FORMULA_THEN;
 }
 
+/* Whether its truth is a sequence of values along the trace, rather than one for each position of
+ * an infinite trace. */
+static inline bool formula_needs_timeline(const Formula *formula) {
+    return formula->is_ltlf || formula->has_past;
+}
+
+/* Whether a temporal formula looks at one step only, the next or the one before. */
+static inline bool formula_is_one_step(const Formula *formula) {
+    FormulaKind kind = formula->kind;
+    return kind == FORMULA_NEXT || kind == FORMULA_NEXT_ALL || kind == FORMULA_WEAK_NEXT ||
+           kind == FORMULA_YESTERDAY || kind == FORMULA_WEAK_YESTERDAY;
+}
+
+/* Whether a temporal formula holds where no step of the trace settles it. */
+static inline bool formula_is_weak(const Formula *formula) {
+    FormulaKind kind = formula->kind;
+    return kind == FORMULA_ALWAYS || kind == FORMULA_ALWAYS_ALL || kind == FORMULA_WEAK_UNTIL ||
+           kind == FORMULA_THEN || kind == FORMULA_RELEASE || kind == FORMULA_WEAK_NEXT ||
+           kind == FORMULA_WEAK_YESTERDAY || kind == FORMULA_HISTORICALLY ||
+           kind == FORMULA_TRIGGERED;
+}
+
 static inline uint32_t scope_depth(const Variable *scope) {
     return scope ? scope->level + 1 : 0;
 }
 
 static inline LevelSet scope_levels(const Variable *scope) {
     return scope ? UINT64_MAX >> (63 - scope->level) : 0;
+}
+
+static inline LevelSet scope_sets(const Variable *scope) {
+    LevelSet sets = 0;
+    for (; scope; scope = scope->outer)
+        sets |= (LevelSet)scope->is_set << scope->level;
+    return sets;
 }
 
 #endif

@@ -92,7 +92,8 @@ static const char *find_hint(const Reading *failed, Span span) {
     if (hint)
         return hint;
     /* The text has another fault as well, but a foreign token at the error is still its cause. */
-    bool is_at_error = foreign.cause && foreign.cause_offset >= parser->previous.place.offset &&
+    bool is_at_error = foreign.cause && !foreign.is_cause_doubtful &&
+                       foreign.cause_offset >= parser->previous.place.offset &&
                        foreign.cause_offset <= parser->lexer.rest.start;
     return is_at_error ? foreign.cause : parser->advice;
 }

@@ -218,6 +218,8 @@ static void finish_node(Formula *node) {
     node->free = free_in_terms(node->arguments, node->arity) | (node->left ? node->left->free : 0) |
                  (node->right ? node->right->free : 0);
     node->free &= scope_levels(node->scope);
+    node->has_past = formula_is_past(node) || (node->left && node->left->has_past) ||
+                     (node->right && node->right->has_past);
 }
 
 static void find_constructs(const Resolver *resolver, Problem *problem) {

@@ -18,4 +18,8 @@ bool some_assignment(const Problem *problem, const World *world,
 void for_every_model(Arena *arena, const Problem *problem, uint32_t length, uint32_t size,
                      void (*visit)(void *visitor, const Model *model), void *visitor);
 
+/* For a formula in an LTL syntax, with past operators or on a finite trace too. */
+bool oracle_ltl_holds(const Model *model, const Trace *trace, const Formula *formula,
+                      uint32_t step);
+
 #endif

@@ -13,7 +13,7 @@ uint32_t random_below(Random *random, uint32_t bound) {
 
 #define PICK(random, array) ((array)[random_below((random), COUNT_OF(array))])
 
-enum { MOST_VARIABLES = 3, NODE = 0, EDGE = 1 };
+enum { MOST_VARIABLES = 3, MOST_SETS = 2, NODE = 0, EDGE = 1 };
 
 typedef struct {
     Text text;
@@ -21,13 +21,27 @@ typedef struct {
     Family family;
     Sort scope[MOST_VARIABLES];
     uint32_t depth;
+    uint32_t sets; /* in scope: S0, S1, ... */
     /* Two formulas written from one seed differ only at the operator with this number. */
     uint32_t operators, mutated, mutation;
 } Writer;
 
+static bool has_edges(Family family) {
+    return family == FAMILY_GRAPHS || family == FAMILY_NETWORKS;
+}
+
+static bool has_closures(Family family) {
+    return family >= FAMILY_SUBSETS && family <= FAMILY_NETWORKS;
+}
+
+static Syntax family_syntax(Family family) {
+    return family == FAMILY_PAST ? SYNTAX_LTL : family == FAMILY_LTLF ? SYNTAX_LTLF : SYNTAX_QLTL;
+}
+
 static Signature *family_signature(Arena *arena, Family family) {
+    family = family >= FAMILY_PAST ? FAMILY_LTL : family;
     const Sort nodes[] = {NODE, NODE};
-    Signature *signature = family == FAMILY_GRAPHS ? signature_graphs(arena) : signature_new(arena);
+    Signature *signature = has_edges(family) ? signature_graphs(arena) : signature_new(arena);
     signature_add_sort(arena, signature, "N");
     if (family <= FAMILY_BOUND)
         signature_add_predicate(arena, signature, "p", (Symbol){0});
@@ -40,8 +54,9 @@ static Signature *family_signature(Arena *arena, Family family) {
     if (family == FAMILY_ALGEBRA) {
         signature_add_function(arena, signature, "c", (Symbol){0, NULL, NODE});
         signature_add_function(arena, signature, "m", (Symbol){2, nodes, NODE});
-        signature_add_predicate(arena, signature, "L", (Symbol){2, nodes, 0});
     }
+    if (family >= FAMILY_ALGEBRA && !has_edges(family))
+        signature_add_predicate(arena, signature, "L", (Symbol){2, nodes, 0});
     return signature;
 }
 
@@ -60,12 +75,53 @@ static const char *node_term(Writer *writer, unsigned nesting) {
     return arena_format(arena, "%c(v%u)", PICK(random, ((char[]){'s', 't'})), level);
 }
 
+static const char *random_relation(Writer *writer) {
+    static const char *const of_facts[] = {"L",
+                                           "L",
+                                           "L",
+                                           "{a, b:N. L(b, a)}",
+                                           "{a, b:N. L(a, b) & B(b)}",
+                                           "{a, b:N. L(a, b) | L(b, a)}",
+                                           "{a, b:N. B(a) & !L(a, b)}",
+                                           "{a, b:N. exists c:N. L(a, c) & L(c, b)}",
+                                           "{a, b:N. a != b & !L+(b, a)}"};
+    static const char *const of_edges[] = {
+        "{a, b:N. exists e:E. s(e) = a & t(e) = b}",
+        "{a, b:N. exists e:E. (s(e) = a & t(e) = b) | (t(e) = a & s(e) = b)}",
+        "{a, b:N. !forall e:E. s(e) = a -> t(e) != b | B(a)}",
+        "{a, b:N. exists e, f:E. s(e) = a & t(e) = t(f) & s(f) = b}", "{a, b:N. B(a) <-> !B(b)}"};
+    return has_edges(writer->family) ? PICK(&writer->random, of_edges)
+                                     : PICK(&writer->random, of_facts);
+}
+
+/* An atom over sets or a closure, or else nothing. */
+static bool write_second_order_atom(Writer *writer) {
+    Random *random = &writer->random;
+    uint32_t choice = random_below(random, 8);
+    uint32_t set = random_below(random, writer->sets);
+    if (writer->sets == MOST_SETS && (choice == 0 || !writer->depth)) {
+        text_format(&writer->text, "S0 %s S1", set ? "=" : "!=");
+    } else if (writer->depth && writer->sets && choice < 5) {
+        text_format(&writer->text, "%s in S%u", node_term(writer, 0), set);
+    } else if (writer->depth && choice >= (writer->sets ? 7 : 4)) {
+        const char *relation = random_relation(writer);
+        const char *first = node_term(writer, 0);
+        text_format(&writer->text, "%s%c(%s, %s)", relation, choice % 3 ? '+' : '*', first,
+                    node_term(writer, 0));
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static void write_atom(Writer *writer) {
     Random *random = &writer->random;
-    Family family = writer->family;
+    Family family = writer->family >= FAMILY_PAST ? FAMILY_LTL : writer->family;
+    if (has_closures(family) && write_second_order_atom(writer))
+        return;
     bool has_terms = writer->depth || family == FAMILY_ALGEBRA;
     uint32_t choice = random_below(random, 12);
-    if (choice == 0 || (!has_terms && family == FAMILY_GRAPHS)) {
+    if (choice == 0 || (!has_terms && (family == FAMILY_GRAPHS || has_closures(family)))) {
         text_add(&writer->text, random_below(random, 3) ? "true" : "false");
     } else if (!has_terms || (choice == 1 && family <= FAMILY_BOUND)) {
         text_add(&writer->text, family == FAMILY_LTL && choice % 2 ? "q" : "p");
@@ -74,7 +130,7 @@ static void write_atom(Writer *writer) {
         const char *second = node_term(writer, 1);
         if (family != FAMILY_SETS && choice < 6)
             text_format(&writer->text, "%s %s %s", first, choice < 4 ? "=" : "!=", second);
-        else if (family == FAMILY_ALGEBRA && choice < 9)
+        else if (family >= FAMILY_ALGEBRA && !has_edges(family) && choice < 9)
             text_format(&writer->text, "L(%s, %s)", first, second);
         else
             text_format(&writer->text, "%s(%s)", family <= FAMILY_BOUND && choice % 2 ? "R" : "B",
@@ -90,40 +146,55 @@ static const char *pick_operator(Writer *writer, const char *const *names, uint3
 }
 
 static Sort pick_sort(Writer *writer) {
-    return writer->family == FAMILY_GRAPHS ? random_below(&writer->random, 2) : NODE;
+    return has_edges(writer->family) ? random_below(&writer->random, 2) : NODE;
 }
 
 static void write_formula(Writer *writer, uint32_t nodes) {
     static const char *const unary[] = {"!", "O", "A", "<>", "[]", "<>*", "[]*", "!"};
     static const char *const binary[] = {"U", "W", "F", "T", "&", "|", "->", "&", "|", "<->"};
     static const char *const quantifiers[] = {"exists", "forall"};
+    static const char *const ltl_unary[] = {"!", "X", "F", "G", "Y", "Z", "O", "H", "wX"};
+    static const char *const ltl_binary[] = {"U", "W", "R", "M",  "S",  "T",
+                                             "S", "&", "|", "->", "<->"};
     Text *text = &writer->text;
+    Family family = writer->family;
+    bool is_ltl = family >= FAMILY_PAST;
+    bool can_bind_set =
+        (family == FAMILY_SUBSETS || family == FAMILY_NETWORKS) && writer->sets < MOST_SETS;
     uint32_t choice = random_below(&writer->random, 8);
-    bool can_bind = writer->family >= FAMILY_BOUND && writer->depth < MOST_VARIABLES;
+    bool can_bind = family >= FAMILY_BOUND && !is_ltl && writer->depth < MOST_VARIABLES;
     text_add(text, "(");
     if (nodes <= 1) {
         write_atom(writer);
-    } else if (can_bind && choice < (writer->depth ? 1 : 4)) {
+    } else if (can_bind_set && !random_below(&writer->random, writer->sets ? 5 : 2)) {
+        text_format(text, "%s S%u:{N}. ", pick_operator(writer, quantifiers, 2), writer->sets++);
+        write_formula(writer, nodes - 1);
+        writer->sets--;
+    } else if (can_bind && choice < (writer->depth ? 1U + has_closures(family) : 4)) {
         Sort sort = writer->scope[writer->depth] = pick_sort(writer);
         text_format(text, "%s v%u:%s. ", pick_operator(writer, quantifiers, 2), writer->depth++,
                     sort == NODE ? "N" : "E");
         write_formula(writer, nodes - 1);
         writer->depth--;
     } else if (nodes == 2 || choice < 5) {
-        text_format(text, "%s ", pick_operator(writer, unary, COUNT_OF(unary)));
+        text_format(
+            text, "%s ",
+            is_ltl ? pick_operator(writer, ltl_unary, COUNT_OF(ltl_unary) - (family == FAMILY_PAST))
+                   : pick_operator(writer, unary, COUNT_OF(unary)));
         write_formula(writer, nodes - 1);
     } else {
         uint32_t left = 1 + random_below(&writer->random, nodes - 2);
         write_formula(writer, left);
-        text_format(text, " %s ", pick_operator(writer, binary, COUNT_OF(binary)));
+        text_format(text, " %s ",
+                    is_ltl ? pick_operator(writer, ltl_binary, COUNT_OF(ltl_binary))
+                           : pick_operator(writer, binary, COUNT_OF(binary)));
         write_formula(writer, nodes - 1 - left);
     }
     text_add(text, ")");
 }
 
-static Formula *parse_text(Arena *arena, const char *text) {
-    return parse_formula(arena, source_span(source_new(arena, "test", text, strlen(text))),
-                         SYNTAX_QLTL);
+static Formula *parse_text(Arena *arena, const char *text, Syntax syntax) {
+    return parse_formula(arena, source_span(source_new(arena, "test", text, strlen(text))), syntax);
 }
 
 /* By value, so that the caller's writer can write a twin. */
@@ -131,7 +202,7 @@ static Formula *random_formula(Writer writer, uint32_t nodes, Text *description)
     writer.text = text_new(description->arena);
     write_formula(&writer, nodes);
     text_format(description, " '%s'", text_string(&writer.text));
-    return parse_text(description->arena, text_string(&writer.text));
+    return parse_text(description->arena, text_string(&writer.text), family_syntax(writer.family));
 }
 
 static Semantics random_semantics(Random *random) {
@@ -156,6 +227,8 @@ static void describe_options(Text *description, const ProblemInput *input) {
     }
     text_add(description, input->semantics.carry == CARRY_FREE ? " --carry free" : "");
     text_add(description, input->semantics.finite ? " --finite" : "");
+    if (input->syntax != SYNTAX_QLTL)
+        text_format(description, " %s", syntax_options(input->syntax));
 }
 
 static void reseed(Writer *writer, Random *random) {
@@ -168,7 +241,7 @@ RandomQuery random_query(Arena *arena, Random *random, Family family, uint32_t n
     static const char *const commands[] = {"sat", "valid", "equiv", "first-only", "second-only"};
     Writer writer = {.family = family};
     reseed(&writer, random);
-    if (family != FAMILY_LTL)
+    if (family != FAMILY_LTL && family < FAMILY_PAST)
         writer.depth =
             family == FAMILY_SETS ? 1 + !random_below(random, 4) : random_below(random, 3);
     ContextEntry context[MOST_VARIABLES] = {0};
@@ -186,7 +259,10 @@ RandomQuery random_query(Arena *arena, Random *random, Family family, uint32_t n
                           .assumptions = &assumption,
                           .context = context,
                           .context_count = writer.depth,
-                          .semantics = random_semantics(random)};
+                          .semantics = random_semantics(random),
+                          .syntax = family_syntax(family),
+                          .allowed = CONSTRUCTS_ALL};
+    input.semantics.finite &= family != FAMILY_LTLF;
     Text description = text_new(arena);
     text_add(&description, commands[goal]);
     formulas[0] = random_formula(writer, nodes, &description);
@@ -209,7 +285,8 @@ RandomQuery random_query(Arena *arena, Random *random, Family family, uint32_t n
 
 Problem *problem_from_text(Arena *arena, const char *first, const char *second,
                            const Signature *signature, Semantics semantics) {
-    Formula *formulas[] = {parse_text(arena, first), second ? parse_text(arena, second) : NULL};
+    Formula *formulas[] = {parse_text(arena, first, SYNTAX_QLTL),
+                           second ? parse_text(arena, second, SYNTAX_QLTL) : NULL};
     return problem_resolve(arena, &(ProblemInput){.signature = signature,
                                                   .formulas = formulas,
                                                   .formula_count = second ? 2 : 1,

@@ -18,6 +18,12 @@ typedef enum {
     FAMILY_GRAPHS,  /* graphs with B on nodes */
     FAMILY_ALGEBRA, /* one sort with a constant, a binary function and a binary predicate */
     FAMILY_COUNT,
+    /* Only for readers that take these constructs. */
+    FAMILY_SUBSETS,  /* one sort with B and a binary L; set quantifiers and closures */
+    FAMILY_CLOSURES, /* the same with closures alone */
+    FAMILY_NETWORKS, /* graphs with B on nodes; sets of nodes, and closures along edges */
+    FAMILY_PAST,     /* facts p, q in LTL syntax, with past operators */
+    FAMILY_LTLF,     /* the same on finite traces, with weak next */
 } Family;
 
 typedef struct {

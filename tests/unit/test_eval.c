@@ -22,15 +22,17 @@ static bool differs(void *visitor, const Element *values) {
                                  problem->formulas[0], comparison->position, values);
 }
 
-static void agrees_with_the_definition(Fixture *fixture) {
+static void compare_with_oracle(Fixture *fixture, Family first, uint32_t families) {
     Random random = {test_setting("QLTL_SEED", 1)};
     Comparison comparison = {0};
     for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", 5000); round++) {
         Arena *arena = comparison.arena = arena_new(fixture->arena);
-        comparison.query = random_query(arena, &random, round % FAMILY_COUNT, 2 + round % 9);
+        comparison.query =
+            random_query(arena, &random, first + round % families, 2 + round / families % 9);
         const Problem *problem = comparison.query.problem;
-        const Model *model = comparison.model = random_model(
-            arena, &random, problem->signature, problem->semantics.morphisms, 1 + round % 3, 4);
+        const Model *model = comparison.model =
+            random_model(arena, &random, problem->signature, problem->semantics.morphisms,
+                         1 + random_below(&random, 3), first == FAMILY_SUBSETS ? 3 : 4);
         const Trace *trace = &model->traces.items[0];
         comparison.evaluator = evaluator_new(arena, model, trace, problem->semantics.carry);
         for (uint32_t position = 0; position < trace->length; position++) {
@@ -41,6 +43,38 @@ static void agrees_with_the_definition(Fixture *fixture) {
         arena_free(arena);
     }
     assert_true(comparison.truths[false] > 1000 && comparison.truths[true] > 1000);
+}
+
+static void agrees_with_the_definition(Fixture *fixture) {
+    compare_with_oracle(fixture, FAMILY_LTL, FAMILY_COUNT);
+}
+
+static void sets_and_closures_agree_with_the_definition(Fixture *fixture) {
+    compare_with_oracle(fixture, FAMILY_SUBSETS, 3);
+}
+
+static void the_past_and_finite_traces_agree_with_the_definition(Fixture *fixture) {
+    Random random = {test_setting("QLTL_SEED", 1)};
+    uint32_t changes_with_the_lap = 0;
+    for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", 5000); round++) {
+        Arena *arena = arena_new(fixture->arena);
+        RandomQuery query =
+            random_query(arena, &random, FAMILY_PAST + round % 2, 2 + round / 2 % 9);
+        const Formula *formula = query.problem->formulas[0];
+        const Model *model = random_model(arena, &random, query.problem->signature, 0,
+                                          1 + random_below(&random, 5), 1);
+        const Trace *trace = &model->traces.items[0];
+        Evaluator *evaluator = evaluator_new(arena, model, trace, CARRY_CONTEXT);
+        for (uint32_t step = 0; step < trace->length * (formula->is_ltlf ? 1 : 4); step++) {
+            bool truth = evaluate_at(evaluator, formula, step, NULL);
+            if (truth != oracle_ltl_holds(model, trace, formula, step))
+                fail_msg("%s at step %u", query.description, step);
+            changes_with_the_lap +=
+                truth != evaluate(evaluator, formula, trace_position(trace, step), NULL);
+        }
+        arena_free(arena);
+    }
+    assert_true(changes_with_the_lap > 100);
 }
 
 /* Element 0 enters a cycle of each length; R marks the last element of each. */
@@ -98,8 +132,10 @@ static void stops_at_the_time_limit(Fixture *fixture) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {TASK_TEST(agrees_with_the_definition),
-                                       TASK_TEST(follows_long_periods),
-                                       TASK_TEST(stops_at_the_time_limit)};
+    const struct CMUnitTest tests[] = {
+        TASK_TEST(agrees_with_the_definition),
+        TASK_TEST(sets_and_closures_agree_with_the_definition),
+        TASK_TEST(the_past_and_finite_traces_agree_with_the_definition),
+        TASK_TEST(follows_long_periods), TASK_TEST(stops_at_the_time_limit)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

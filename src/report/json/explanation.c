@@ -20,7 +20,7 @@ static void set_assignment(const WitnessView *view, json_t *object, const char *
     for (LevelSet levels = at.levels; levels; levels &= levels - 1) {
         const Variable *variable = scope_variable(at.scope, (uint32_t)__builtin_ctzll(levels));
         set_string(view, assignment, variable->name,
-                   view_element(view, at.position, variable->sort, at.values[variable->level]));
+                   view_value(view, at.position, variable, at.values[variable->level]));
     }
 }
 
@@ -29,15 +29,20 @@ static void set_step(const WitnessView *view, json_t *object, uint64_t step, uin
     set_string(view, object, "world", view_world(view, position));
 }
 
+static void set_elements(const WitnessView *view, json_t *object, const char *key,
+                         uint32_t position, Sort sort, Indices elements, size_t most) {
+    json_t *names = jsonbuild_set(view->arena, object, key, json_array());
+    for (size_t i = 0; i < elements.count && i < most; i++)
+        jsonbuild_add(view->arena, names,
+                      json_string(view_element(view, position, sort, elements.items[i])));
+}
+
 static void fill_set(const WitnessView *view, json_t *object, const Reason *reason,
                      uint32_t position, const Strand *strand) {
     set_string(view, object, "variable", scope_variable(reason->at.scope, strand->level)->name);
     set_number(view, object, "count", strand->elements.count);
-    json_t *elements = jsonbuild_set(view->arena, object, "elements", json_array());
-    for (size_t i = 0; i < strand->elements.count && i < LISTED_ELEMENTS; i++)
-        jsonbuild_add(
-            view->arena, elements,
-            json_string(view_element(view, position, strand->sort, strand->elements.items[i])));
+    set_elements(view, object, "elements", position, strand->sort, strand->elements,
+                 LISTED_ELEMENTS);
 }
 
 static void fill_stage(const WitnessView *view, json_t *object, const Reason *reason,
@@ -83,10 +88,16 @@ static void add_reason(const WitnessView *view, json_t *list, const Reason *reas
     const char *because = reason_because(view, reason);
     if (because)
         set_string(view, object, "because", because);
-    if (reason->decider != NOT_FOUND)
-        set_string(
-            view, object, "element",
-            view_element(view, reason->at.position, reason->formula->bound->sort, reason->decider));
+    const Variable *bound = reason->formula->bound;
+    uint32_t position = reason->at.position;
+    if (reason->decider != NOT_FOUND && bound->is_set)
+        set_elements(view, object, "set", position, bound->sort,
+                     evaluator_members(view->explainer.evaluator, reason->decider), SIZE_MAX);
+    else if (reason->decider != NOT_FOUND)
+        set_string(view, object, "element",
+                   view_element(view, position, bound->sort, reason->decider));
+    if (reason->value && reason->trail.count)
+        set_elements(view, object, "path", position, bound->sort, reason->trail, SIZE_MAX);
     if (reason->stages.count)
         set_stages(view, object, reason);
     json_t *parts = jsonbuild_set(arena, object, "parts", json_array());

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { EXPANDED_REASONS = 120, LABEL_BYTES = 100, OPERAND_BYTES = 36 };
+enum { EXPANDED_REASONS = 120, LABEL_BYTES = 100, OPERAND_BYTES = 36, SHOWN_TRAIL = 12 };
 
 const char *reason_label(const WitnessView *view, const Reason *reason) {
     return view_formula(view, reason->formula, LABEL_BYTES);
@@ -26,8 +26,8 @@ const char *reason_omission(const Reason *reason) {
 }
 
 Moment finding_moment(const Reason *reason, const Stage *stage, const Finding *finding) {
-    return (Moment){stage->sets.step, stage->sets.position, reason->at.scope, reason->at.levels,
-                    finding->decider};
+    return (Moment){stage->sets.step,  stage->sets.position, reason->at.scope,
+                    reason->at.levels, finding->decider,     reason->at.sets};
 }
 
 static const char *operand_phrase(const WitnessView *view, const Reason *reason,
@@ -47,6 +47,13 @@ static const char *temporal_because(const WitnessView *view, const Reason *reaso
         return arena_format(view->arena, "at every step, %s",
                             operand_phrase(view, reason, reason->steady));
     const Stage *last = &reason->stages.items[reason->stages.count - 1];
+    bool is_past = formula_is_past(reason->formula);
+    if (reason->meets_end && !reason->steady)
+        return is_past ? "no step comes before step 0" : "the trace ends here";
+    if (reason->meets_end)
+        return arena_format(view->arena, "at every step %s, %s",
+                            is_past ? "back to step 0" : "to the end of the trace",
+                            operand_phrase(view, reason, reason->steady));
     Text text = text_new(view->arena);
     text_format(&text, "at step %" PRIu64 ", ", last->sets.step);
     if (last->sets.is_empty)
@@ -55,8 +62,8 @@ static const char *temporal_because(const WitnessView *view, const Reason *reaso
         if (last->findings[side].operand && last->findings[side].holds == reason->value)
             text_format(&text, "%s%s", said++ ? " and " : "",
                         operand_phrase(view, reason, last->findings[side].operand));
-    if (reason->steady && last->sets.step > reason->at.step)
-        text_format(&text, "; at each step before, %s",
+    if (reason->steady && last->sets.step != reason->at.step)
+        text_format(&text, "; at each step %s, %s", is_past ? "since" : "before",
                     operand_phrase(view, reason, reason->steady));
     return text_string(&text);
 }
@@ -67,12 +74,13 @@ static const char *quantifier_because(const WitnessView *view, const Reason *rea
     const char *world = view_world(view, reason->at.position);
     if (reason->decider != NOT_FOUND)
         return arena_format(view->arena, "%s = %s is %s", bound->name,
-                            view_element(view, reason->at.position, bound->sort, reason->decider),
+                            view_value(view, reason->at.position, bound, reason->decider),
                             reason->value ? "an example" : "a counterexample");
-    if (!reason->parts.count)
+    if (!reason->parts.count && !bound->is_set)
         return arena_format(view->arena, "%s has no element of sort %s", world, sort);
-    return arena_format(view->arena, "%s element of sort %s in %s satisfies the body",
-                        reason->value ? "every" : "no", sort, world);
+    return arena_format(view->arena, "%s %s of sort %s in %s satisfies the body",
+                        reason->value ? "every" : "no",
+                        bound->is_set ? "set of elements" : "element", sort, world);
 }
 
 /* The values of the arguments that are not plain variables. */
@@ -92,11 +100,43 @@ static const char *atom_because(const WitnessView *view, const Reason *reason) {
     return values.count ? list_phrase(view->arena, values, values.count) : NULL;
 }
 
+static const char *closure_because(const WitnessView *view, const Reason *reason) {
+    const Witness *witness = view->witness;
+    uint32_t position = reason->at.position;
+    const Term *first = reason->formula->arguments[0];
+    const char *from =
+        view_element(view, position, first->sort,
+                     term_value(first, trace_world(witness->model, &witness->trace, position),
+                                reason->at.values));
+    const char *trail = view_elements(view, position, first->sort, reason->trail, SHOWN_TRAIL);
+    if (!reason->trail.count)
+        return arena_format(view->arena, reason->value ? "both ends are %s" : "no step leaves %s",
+                            from);
+    if (reason->value)
+        return arena_format(view->arena, "there is the path %s", trail);
+    return arena_format(view->arena, "%s leads only to %s", from, trail);
+}
+
+static const char *path_because(const WitnessView *view, const Reason *reason) {
+    if (reason->parts.count)
+        return reason->value ? "this trace is an example" : "this trace is a counterexample";
+    static const char *const subjects[2][2] = {{"no trace", "another trace"},
+                                               {"another trace", "every trace"}};
+    bool is_all = reason->formula->kind == FORMULA_ALL_PATHS;
+    return arena_format(view->arena, "%s from %s %s the body", subjects[is_all][reason->value],
+                        view_world(view, reason->at.position),
+                        is_all && !reason->value ? "fails" : "satisfies");
+}
+
 const char *reason_because(const WitnessView *view, const Reason *reason) {
     if (!reason->is_expanded)
         return NULL;
     if (formula_is_temporal(reason->formula))
         return temporal_because(view, reason);
+    if (formula_is_closure(reason->formula))
+        return closure_because(view, reason);
+    if (formula_is_path_quantifier(reason->formula))
+        return path_because(view, reason);
     return reason->formula->bound ? quantifier_because(view, reason) : atom_because(view, reason);
 }
 
@@ -147,13 +187,14 @@ Grid reason_table(const WitnessView *view, const Reason *reason) {
     if (!reason->stages.count)
         return grid;
     add_heading(&grid, view, reason);
-    uint64_t expected = reason->at.step;
     for (size_t i = 0; i < reason->stages.count; i++) {
         const Stage *stage = &reason->stages.items[i];
-        if (stage->sets.step > expected)
-            add_remark(&grid, count_phrase(grid.arena, stage->sets.step - expected, "more step"));
+        uint64_t step = stage->sets.step;
+        uint64_t last = i ? stage[-1].sets.step : step;
+        uint64_t gap = step > last ? step - last : last - step;
+        if (gap > 1)
+            add_remark(&grid, count_phrase(grid.arena, gap - 1, "more step"));
         add_stage(&grid, view, reason, stage);
-        expected = stage->sets.step + 1;
     }
     if (reason->orbit.period)
         add_remark(&grid, orbit_phrase(grid.arena, reason->orbit));

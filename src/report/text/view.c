@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-enum { SHOWN_ELEMENTS = 6, SHOWN_STEPS = 24, FOCUS_BUDGET = 24 };
+enum { SHOWN_ELEMENTS = 6, SHOWN_MEMBERS = 20, SHOWN_STEPS = 24, FOCUS_BUDGET = 24 };
 enum { ORBIT_EFFORT = 1000000 };
 
 WitnessView view_new(Arena *arena, const Problem *problem, const Witness *witness) {
@@ -12,10 +12,13 @@ WitnessView view_new(Arena *arena, const Problem *problem, const Witness *witnes
                                 ? &problem->context[problem->context_count - 1]
                                 : NULL;
     Carry carry = problem ? problem->semantics.carry : CARRY_CONTEXT;
-    return (WitnessView){arena, problem, witness,
-                         explainer_new(arena, witness->model, &witness->trace, carry),
-                         (Moment){witness->position, witness->position, scope, scope_levels(scope),
-                                  witness->assignment}};
+    Explainer explainer = explainer_new(arena, witness->model, &witness->trace, carry);
+    evaluator_on_paths(explainer.evaluator, witness->paths);
+    bool counts_laps = problem && (problem->constructs & CONSTRUCT_PAST) && witness->step;
+    return (WitnessView){arena, problem, witness, explainer,
+                         (Moment){counts_laps ? witness->step : witness->position,
+                                  witness->position, scope, scope_levels(scope),
+                                  witness->assignment, evaluator_sets(explainer.evaluator)}};
 }
 
 /* Elements under a quantifier that none decides are mere samples, so it is not entered. */
@@ -47,7 +50,8 @@ Focus view_focus(const WitnessView *view) {
     Focus focus = {.at = view->start, .formula_count = problem ? problem->formula_count : 0};
     for (size_t i = 0; i < focus.formula_count; i++)
         focus.formulas[i] = problem->formulas[i];
-    if (problem && !problem->context_count && !problem->is_plain_ltl)
+    if (problem && !problem->is_plain_ltl &&
+        (!problem->context_count || (problem->constructs & CONSTRUCT_SETS)))
         for (size_t i = 0; i < problem->formula_count && !focus.decided; i++) {
             focus.side = i;
             follow_quantifiers(
@@ -55,6 +59,14 @@ Focus view_focus(const WitnessView *view) {
         }
     focus.orbit = orbit_find(view->arena, view->witness->model, &view->witness->trace, focus.at,
                              ORBIT_EFFORT);
+    for (size_t i = 0; i < focus.formula_count; i++) {
+        const Formula *formula = focus.formulas[i];
+        if (!formula->has_past || formula->is_ltlf)
+            continue;
+        Orbit own =
+            orbit_of_past(evaluator_timelines(view->explainer.evaluator), formula, focus.at);
+        focus.orbit = own.start > focus.orbit.start ? own : focus.orbit;
+    }
     return focus;
 }
 
@@ -85,7 +97,7 @@ const char *view_assignment(const WitnessView *view, Moment at) {
     for (LevelSet levels = at.levels; levels; levels &= levels - 1) {
         const Variable *variable = scope_variable(at.scope, (uint32_t)__builtin_ctzll(levels));
         text_format(&text, "%s%s = %s", levels == at.levels ? "" : ", ", variable->name,
-                    view_element(view, at.position, variable->sort, at.values[variable->level]));
+                    view_value(view, at.position, variable, at.values[variable->level]));
     }
     return text_string(&text);
 }
@@ -95,13 +107,28 @@ const char *view_moment(const WitnessView *view, Moment at) {
                         view_assignment(view, at));
 }
 
-const char *view_set(const WitnessView *view, uint32_t position, const Strand *strand) {
+const char *view_elements(const WitnessView *view, uint32_t position, Sort sort, Indices elements,
+                          size_t most) {
     Strings names = {0};
-    for (size_t i = 0; i < strand->elements.count && i < SHOWN_ELEMENTS; i++)
-        VEC_PUSH(view->arena, names,
-                 view_element(view, position, strand->sort, strand->elements.items[i]));
+    for (size_t i = 0; i < elements.count && i < most; i++)
+        VEC_PUSH(view->arena, names, view_element(view, position, sort, elements.items[i]));
+    return list_phrase(view->arena, names, elements.count);
+}
+
+const char *view_set(const WitnessView *view, uint32_t position, const Strand *strand) {
     return arena_format(view->arena, "{%s}",
-                        list_phrase(view->arena, names, strand->elements.count));
+                        view_elements(view, position, strand->sort, strand->elements,
+                                      strand->is_set ? SHOWN_MEMBERS : SHOWN_ELEMENTS));
+}
+
+const char *view_value(const WitnessView *view, uint32_t position, const Variable *variable,
+                       Element value) {
+    if (!variable->is_set)
+        return view_element(view, position, variable->sort, value);
+    return view_set(view, position,
+                    &(Strand){.sort = variable->sort,
+                              .elements = evaluator_members(view->explainer.evaluator, value),
+                              .is_set = true});
 }
 
 static const char *steps_phrase(Arena *arena, const Model *model, const uint32_t *steps,

@@ -15,8 +15,8 @@ typedef struct {
     Moment start; /* steps are numbered from the witness's position on */
 } WitnessView;
 
-/* The assignment worth following: the context or, if that is empty, the elements that decide the
- * outermost quantifiers. */
+/* The assignment worth following: the context and, if that is empty or there are sets to show,
+ * what decides the outermost quantifiers. */
 typedef struct {
     Moment at;
     const Reason *decided; /* the first of those quantifiers, or NULL */
@@ -32,6 +32,10 @@ Focus view_focus(const WitnessView *view);
 const char *view_formula(const WitnessView *view, const Formula *formula, size_t limit);
 const char *view_world(const WitnessView *view, uint32_t position);
 const char *view_element(const WitnessView *view, uint32_t position, Sort sort, Element element);
+const char *view_elements(const WitnessView *view, uint32_t position, Sort sort, Indices elements,
+                          size_t most); /* "a, b and 3 more" */
+const char *view_value(const WitnessView *view, uint32_t position, const Variable *variable,
+                       Element value); /* an element, or a set as "{a, b}" */
 const char *view_assignment(const WitnessView *view, Moment at); /* "x = a, y = b", or "" */
 const char *view_moment(const WitnessView *view, Moment at);     /* "at step 2 for x = a" */
 const char *view_set(const WitnessView *view, uint32_t position, const Strand *strand);

@@ -36,7 +36,7 @@ static void collect_conditions(Table *table, const Formula *formula) {
     task_poll(arena_task(arena));
     if (!formula || formula->kind <= FORMULA_FALSE || table->conditions.count == MOST_CONDITIONS)
         return;
-    if (formula->left && !formula->bound) {
+    if (formula->left && !formula->bound && !formula_is_path_quantifier(formula)) {
         collect_conditions(table, formula->left);
         collect_conditions(table, formula->right);
     } else if ((table->is_small || !formula->bound) &&
@@ -60,7 +60,7 @@ static const char *true_facts(const WitnessView *view, uint32_t position) {
 
 static const char *true_conditions(const Table *table, Moment at) {
     const WitnessView *view = table->view;
-    if (view->problem->is_plain_ltl)
+    if (view->problem->is_plain_ltl || !view->problem->formula_count)
         return true_facts(view, at.position);
     Strings labels = {0};
     for (uint32_t i = 0; i < table->conditions.count; i++)
@@ -98,8 +98,7 @@ static void add_assignment(Table *table, Moment at) {
         grid_add(&table->grid, view_assignment(view, at));
     for (size_t i = 0; table->is_small && i < table->focus->formula_count; i++)
         grid_add(&table->grid,
-                 truth_word(evaluate(view->explainer.evaluator, table->focus->formulas[i],
-                                     at.position, at.values)));
+                 truth_word(explainer_value(&view->explainer, table->focus->formulas[i], at)));
     grid_add(&table->grid, true_conditions(table, at));
 }
 
@@ -107,7 +106,7 @@ static void add_step(Table *table, const Counterparts *walk) {
     uint32_t cursor[LIMIT_VARIABLES];
     Element values[LIMIT_VARIABLES] = {0};
     Moment at = table->focus->at;
-    at = (Moment){at.step + walk->step, walk->position, at.scope, at.levels, values};
+    at = (Moment){at.step + walk->step, walk->position, at.scope, at.levels, values, at.sets};
     bool more = counterparts_first(walk, cursor, values);
     for (unsigned i = 0; more && i < SHOWN_ASSIGNMENTS; i++) {
         start_row(table, at, i == 0);
@@ -120,7 +119,7 @@ static void add_step(Table *table, const Counterparts *walk) {
     } else if (more) {
         double total = 1;
         for (uint32_t i = 0; i < walk->strand_count; i++)
-            total *= (double)walk->strands[i].elements.count;
+            total *= (double)strand_width(&walk->strands[i]);
         start_row(table, at, false);
         grid_add(&table->grid,
                  arena_format(table->grid.arena, "and %.15g more", total - SHOWN_ASSIGNMENTS));
@@ -134,13 +133,18 @@ static void add_steps(Table *table) {
         moment_walk(view->arena, view->witness->model, &view->witness->trace, table->focus->at);
     size_t rows = table->is_small ? SHOWN_ROWS : SHOWN_ROWS / 4;
     uint64_t count = orbit.period ? orbit.start + orbit.period - table->focus->at.step : UINT64_MAX;
+    bool is_finite = view->problem && syntax_is_ltlf(view->problem->syntax);
+    if (is_finite)
+        count = view->witness->trace.length - table->focus->at.step;
     for (; walk.step < count && table->grid.rows.count <= rows; counterparts_advance(&walk)) {
         add_step(table, &walk);
         if (counterparts_are_gone(&walk))
             return;
     }
-    const char *ending = orbit.period ? orbit_phrase(view->arena, orbit)
-                                      : "it takes very many steps until the sets repeat";
+    const char *ending = is_finite      ? arena_format(view->arena, "the trace ends at step %u",
+                                                       view->witness->trace.length - 1)
+                         : orbit.period ? orbit_phrase(view->arena, orbit)
+                                        : "it takes very many steps until the sets repeat";
     grid_start_row(&table->grid);
     grid_add(&table->grid,
              arena_format(view->arena, "%s(%s)", walk.step < count ? "... " : "", ending));
