@@ -1,6 +1,6 @@
 #include "prover/ltl/distances.h"
 
-enum { STATES_PER_EFFORT = 128, REPLAY_PATIENCE = 8 };
+enum { STATES_PER_EFFORT = 128, REPLAY_PATIENCE = 8, SHRINKING_PATIENCE = 16 };
 
 /* A small proof ends before it would pay to shrink the solver's cores. */
 enum { QUICK_LESSONS = 24 };
@@ -54,9 +54,13 @@ static void charge_scan(const Distances *distances, size_t states) {
     engine_charge(distances->stepper->engine, 1 + states / STATES_PER_EFFORT);
 }
 
-const State *distances_dead_part(const Distances *distances, State state) {
-    charge_scan(distances, distances->dead.count);
-    for (size_t i = distances->dead.count; i-- > 0;)
+size_t distances_dead_count(const Distances *distances) {
+    return distances->dead.count;
+}
+
+const State *distances_dead_part(const Distances *distances, State state, size_t skipped) {
+    charge_scan(distances, distances->dead.count - skipped);
+    for (size_t i = distances->dead.count; i-- > skipped;)
         if (state_includes(state, distances->dead.items[i]))
             return &distances->dead.items[i];
     return NULL;
@@ -171,7 +175,7 @@ static SolverResult check_or_learn(Distances *distances, uint32_t target, State 
 }
 
 static bool is_within(const Distances *distances, uint32_t target, State state, uint32_t distance) {
-    return !distances_dead_part(distances, state) &&
+    return !distances_dead_part(distances, state, 0) &&
            distances_estimate(distances, target, state) <= distance;
 }
 
@@ -180,7 +184,7 @@ static bool is_closer(const Distances *distances, uint32_t target, const Step *s
     for (size_t i = 0; i < step->postponed.count; i++)
         if (step->postponed.items[i] == target)
             return is_within(distances, target, step->next, distance - 1);
-    return !distances_dead_part(distances, step->next);
+    return !distances_dead_part(distances, step->next, 0);
 }
 
 /* A long walk tends to use a few sets of facts again and again, and trying those costs far less
@@ -199,10 +203,16 @@ static const Step *replay(Distances *distances, uint32_t target, State state, ui
     return NULL;
 }
 
+/* Where the solver's cores keep turning out minimal, few of them are tested. */
+static bool is_shrinking_worth_a_try(const Distances *distances) {
+    return distances->stepper->minimal_cores < SHRINKING_PATIENCE ||
+           distances->lessons % SHRINKING_PATIENCE == 0;
+}
+
 const Step *distances_approach(Distances *distances, uint32_t target, State state,
                                uint32_t distance, bool is_thorough) {
     const Step *step = replay(distances, target, state, distance);
-    is_thorough |= distances->lessons > QUICK_LESSONS;
+    is_thorough |= distances->lessons > QUICK_LESSONS && is_shrinking_worth_a_try(distances);
     if (step || check_or_learn(distances, target, state, distance, is_thorough) != SOLVER_SAT)
         return step;
     return stepper_step(distances->stepper, state);

@@ -22,8 +22,11 @@ typedef struct {
 
 Distances *distances_new(Arena *arena, Stepper *stepper);
 
-/* A part of the state that is known to be dead, or NULL. */
-const State *distances_dead_part(const Distances *distances, State state);
+size_t distances_dead_count(const Distances *distances);
+
+/* A part of the state that is known to be dead, or NULL. It looks at the dead states that were
+ * found after the first `skipped`. */
+const State *distances_dead_part(const Distances *distances, State state, size_t skipped);
 
 /* The fewest steps that the bounds allow before one that meets the target. */
 uint32_t distances_estimate(const Distances *distances, uint32_t target, State state);

@@ -107,8 +107,11 @@ static bool try_dropping(Stepper *stepper, size_t place, Lit *condition) {
 
 State stepper_blame(Stepper *stepper, State state, Lit *condition, bool is_thorough) {
     keep_core(stepper, state, condition);
+    size_t size = stepper->core.count;
     for (size_t kept = 0; is_thorough && kept < stepper->core.count && stepper->core.count > 1;)
         kept += !try_dropping(stepper, kept, condition);
+    if (is_thorough)
+        stepper->minimal_cores = stepper->core.count < size ? 0 : stepper->minimal_cores + 1;
     return state_of(&stepper->core);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     Step step;
     VEC(bool) values[REMEMBERED_STEPS]; /* by gate: the inputs of the solver's latest steps */
     size_t steps_solved;
+    size_t minimal_cores; /* how many in a row were tested and could not be shrunk */
 } Stepper;
 
 Stepper *stepper_new(Arena *arena, Engine *engine, Tableau *tableau);

@@ -1,6 +1,6 @@
 #include "prover/ltl/walk.h"
 
-enum { STATES_PER_EFFORT = 512 };
+enum { STATES_PER_EFFORT = 512, COMPARED_STATES = 1024 };
 
 typedef struct {
     uint32_t eventuality;
@@ -11,6 +11,7 @@ typedef struct {
 typedef struct {
     Indices members;
     State state;
+    size_t cleared;  /* it includes none of the first so many dead states */
     VEC(Wait) waits; /* the longest first */
     Lits inputs;     /* of the step that leaves it */
 } Visit;
@@ -23,6 +24,8 @@ struct Walk {
     Distances *distances;
     VEC(Visit) visits;
     VEC(bool) is_postponed; /* by obligation; all false between calls */
+    Interner hashes;        /* of the states that were met */
+    Indices first_depths;   /* parallel to the hashes; stale once the walk has stepped back */
     LtlResult result;
     uint32_t loop_start;
     State blamed;
@@ -45,6 +48,7 @@ void walk_demand(Walk *walk, Lit formula) {
     if (!state_has(first->state, obligation))
         VEC_PUSH(walk->arena, first->members, obligation);
     first->state = state_of(&first->members);
+    first->cleared = 0;
     walk->visits.count = 1;
     walk->result = LTL_WORKING;
 }
@@ -71,19 +75,38 @@ static void note_waits(Walk *walk, const Visit *from, Visit *to, const Indices *
     }
 }
 
+/* The depth at which the walk, as it stands, first had its last state. */
+static uint32_t first_visit(Walk *walk) {
+    uint32_t depth = (uint32_t)walk->visits.count - 1;
+    State state = walk->visits.items[depth].state;
+    uint64_t hash = hash_stable(HASH_STABLE_START, (const char *)state.members,
+                                state.count * sizeof *state.members);
+    uint32_t number = intern(walk->arena, &walk->hashes, &hash, sizeof hash, NULL);
+    uint32_t *first = VEC_RESERVE(walk->arena, walk->first_depths, (size_t)number + 1) + number;
+    if (*first > depth || !state_includes(walk->visits.items[*first].state, state))
+        *first = depth;
+    return *first;
+}
+
 /* The last state can go on as any state that includes it did. The loop must take in, for each
- * waiting eventuality, a step from before its wait. */
+ * waiting eventuality, a step from before its wait. A long walk looks only so far back for such a
+ * state, and further back for an equal one, which is sure to come. */
 static void try_to_close_loop(Walk *walk) {
     const Visit *last = &walk->visits.items[walk->visits.count - 1];
     uint32_t end =
         last->waits.count ? last->waits.items[0].since : (uint32_t)walk->visits.count - 1;
-    engine_charge(walk->engine, end / STATES_PER_EFFORT);
-    for (uint32_t start = end; start-- > 0;) {
-        if (state_includes(walk->visits.items[start].state, last->state)) {
-            walk->loop_start = start;
-            walk->result = LTL_SATISFIABLE;
-            return;
+    uint32_t compared = end < COMPARED_STATES ? end : COMPARED_STATES;
+    uint32_t start = first_visit(walk);
+    engine_charge(walk->engine, compared / STATES_PER_EFFORT);
+    for (uint32_t depth = end; depth-- > end - compared;) {
+        if (state_includes(walk->visits.items[depth].state, last->state)) {
+            start = depth;
+            break;
         }
+    }
+    if (start < end) {
+        walk->loop_start = start;
+        walk->result = LTL_SATISFIABLE;
     }
 }
 
@@ -93,6 +116,7 @@ static void step_forward(Walk *walk, const Step *step) {
     Visit *from = to - 1;
     copy_indices(walk->arena, &from->inputs, &step->inputs);
     copy_indices(walk->arena, &to->members, &step->carried);
+    to->cleared = distances_dead_count(walk->distances);
     to->state = step->next;
     to->state.members = to->members.items;
     note_waits(walk, from, to, &step->postponed);
@@ -113,12 +137,13 @@ static void leave_dead_state(Walk *walk, State dead) {
 }
 
 static void move(Walk *walk) {
-    const Visit *last = &walk->visits.items[walk->visits.count - 1];
-    const State *dead = distances_dead_part(walk->distances, last->state);
+    Visit *last = &walk->visits.items[walk->visits.count - 1];
+    const State *dead = distances_dead_part(walk->distances, last->state, last->cleared);
     if (dead) {
         leave_dead_state(walk, *dead);
         return;
     }
+    last->cleared = distances_dead_count(walk->distances);
     uint32_t target = target_of(last);
     uint32_t distance = distances_estimate(walk->distances, target, last->state);
     if (distance <= distances_horizon(walk->distances, target)) {
