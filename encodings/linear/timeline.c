@@ -5,7 +5,7 @@
 
 enum { GATES_PER_LITERAL = 3 };
 
-#define ALL_LAPS UINT32_MAX
+#define ALL_STEPS UINT32_MAX
 
 /* The truth of a formula. Later laps repeat the last one, or else nothing asks for them. */
 typedef struct {
@@ -36,13 +36,14 @@ static bool looks_ahead(const Formula *formula) {
     return formula_is_temporal(formula) && !formula_is_past(formula);
 }
 
-/* The last lap on which the operands are needed, if the formula is needed up to lap `needed`. */
-static uint32_t operands_needed(const Formula *formula, uint32_t needed, bool is_finite) {
-    if (is_finite || !looks_ahead(formula))
+/* The last step on which the operands are needed, if the formula is needed up to step `needed`. */
+static uint32_t operands_needed(const Formula *formula, uint32_t needed) {
+    if (!looks_ahead(formula))
         return needed;
-    return moves_one_step(formula->kind) && needed != ALL_LAPS ? needed + 1 : ALL_LAPS;
+    return moves_one_step(formula->kind) && needed != ALL_STEPS ? needed + 1 : ALL_STEPS;
 }
 
+/* A lap has at least one step, so step n is on lap n or before. */
 static uint32_t last_lap_of(const Formula *formula, uint32_t left, uint32_t right,
                             uint32_t needed) {
     uint32_t lap = (left > right ? left : right) + formula_is_past(formula);
@@ -56,9 +57,10 @@ static uint32_t survey(Timeline *timeline, Pnf *pnf, const Formula *formula, uin
     task_poll(arena_task(pnf->arena));
     if (formula->kind == FORMULA_PREDICATE)
         pnf_predicate(pnf, formula->predicate, NULL);
-    uint32_t inner = operands_needed(formula, needed, timeline->is_finite);
+    uint32_t inner = operands_needed(formula, needed);
     uint32_t left = survey(timeline, pnf, formula->left, inner);
-    uint32_t lap = last_lap_of(formula, left, survey(timeline, pnf, formula->right, inner), needed);
+    uint32_t lap = last_lap_of(formula, left, survey(timeline, pnf, formula->right, inner),
+                               timeline->is_finite ? 0 : needed);
     timeline->gates += formula->left ? GATES_PER_LITERAL * (lap + 1.0) : 1;
     return lap;
 }
@@ -133,6 +135,12 @@ static void fill(const Encoder *self, const Operator *op, uint32_t lap, uint32_t
                lap_of(self, op->right, lap)[position], beside);
 }
 
+static void fill_lap_in_place(const Encoder *self, const Operator *op, uint32_t lap,
+                              uint32_t needed) {
+    for (uint32_t position = 0; position < self->length && position <= needed; position++)
+        fill(self, op, lap, position, LIT_FALSE);
+}
+
 static void fill_lap_from_the_past(const Encoder *self, const Operator *op, uint32_t lap) {
     for (uint32_t position = 0; position < self->length; position++) {
         Lit before = position ? lap_of(self, op->read, lap)[position - 1] : op->extreme;
@@ -182,10 +190,11 @@ static Values encode(const Encoder *self, const Formula *formula, uint32_t neede
     task_poll(arena_task(self->frame->arena));
     if (!formula->left)
         return encode_atom(self, formula);
-    uint32_t inner = operands_needed(formula, needed, self->is_finite);
+    uint32_t inner = operands_needed(formula, needed);
     Operator op = {.kind = formula->kind, .left = encode(self, formula->left, inner)};
     op.right = formula->right ? encode(self, formula->right, inner) : op.left;
-    op.result = new_values(self, last_lap_of(formula, op.left.last_lap, op.right.last_lap, needed));
+    op.result = new_values(self, last_lap_of(formula, op.left.last_lap, op.right.last_lap,
+                                             self->is_finite ? 0 : needed));
     op.read = moves_one_step(op.kind) ? op.left : op.result;
     op.extreme = is_weak(op.kind) ? LIT_TRUE : LIT_FALSE;
     if (looks_ahead(formula)) {
@@ -195,9 +204,8 @@ static Values encode(const Encoder *self, const Formula *formula, uint32_t neede
     for (uint32_t lap = 0; lap <= op.result.last_lap; lap++) {
         if (formula_is_past(formula))
             fill_lap_from_the_past(self, &op, lap);
-        for (uint32_t position = 0; !formula_is_past(formula) && position < self->length;
-             position++)
-            fill(self, &op, lap, position, LIT_FALSE);
+        else
+            fill_lap_in_place(self, &op, lap, needed);
     }
     return op.result;
 }
