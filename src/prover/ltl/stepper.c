@@ -8,6 +8,7 @@ Stepper *stepper_new(Arena *arena, Engine *engine, Tableau *tableau) {
     stepper->engine = engine;
     stepper->tableau = tableau;
     stepper->solver = solver_new(arena, engine, tableau->circuit);
+    solver_prefer_false(stepper->solver); /* a step that carries less leads to an easier state */
     solver_assert(stepper->solver, tableau->unmarked);
     return stepper;
 }
