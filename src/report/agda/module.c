@@ -144,7 +144,7 @@ static void write_on_lassos(Module *module, const AgdaSymbols *symbols, const Ag
         Point point = point_of(module->arena, claims, i);
         agda_write_lasso(&module->writer, symbols, parts, point.lasso, claim->witness, claim->laps);
         state_trace(module, &point);
-        if (claim->has_assignment && module->formulas.count)
+        if (claim->has_assignment && module->formulas.count + module->assumptions.count)
             state_assignment(module, &point, claim->witness);
         if (claim->assigned)
             state_for_all(module, symbols, &point, claim->assigned);

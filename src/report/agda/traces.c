@@ -143,9 +143,11 @@ void agda_write_lasso(AgdaWriter *writer, const AgdaSymbols *symbols, AgdaParts 
     const Model *model = witness->model;
     const Trace *trace = &witness->trace;
     Printer printer = {writer, symbols, parts, witness, NULL};
-    if (symbols->paths.count)
+    if (symbols->paths.count) {
         printer.evaluator =
             evaluator_new(writer->out.arena, model, trace, symbols->problem->semantics.carry);
+        evaluator_on_paths(printer.evaluator, witness->paths);
+    }
     for (uint32_t position = 0; position < trace->length; position++) {
         uint32_t step = trace->steps[position];
         if (!parts.worlds[model->transitions.items[step].from])

@@ -19,7 +19,7 @@ static bool is_word_character(int32_t code) {
                   (code >= 0x3041 && code <= 0x30FF) || (code >= 0x4E00 && code <= 0x9FA5) ||
                   (code >= 0xAC00 && code <= 0xD7A3);
     return (is_old && is_letter(code)) || (code >= '0' && code <= '9') ||
-           (code >= 0x2080 && code <= 0x2089) || code == '\'' || code == '-';
+           (code >= 0x2080 && code <= 0x2089) || code == '\'' || code == '-' || code == '+';
 }
 
 static int32_t take_character(const char **cursor) {
