@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { ROUNDS_BETWEEN_SWEEPS = 5 };
+
 Refiner refiner_new(Arena *arena, const Layout *layout) {
     uint64_t *weights = NEW_ARRAY(arena, uint64_t, 2 * (size_t)layout->relation_count);
     for (size_t i = 0; i < 2 * (size_t)layout->relation_count; i++)
@@ -75,17 +77,60 @@ static void refine_once(Refiner *refiner, const Graph *graph) {
     take_in_sums(colours, sums, graph_size(graph));
 }
 
+static void pass_on(Refiner *refiner, const Adjacency *adjacency, const uint64_t *weights,
+                    Vertex vertex, size_t *reached) {
+    uint32_t *layers = refiner->class_sizes.items;
+    for (uint32_t i = adjacency->first.items[vertex]; i < adjacency->first.items[vertex + 1]; i++) {
+        Link link = adjacency->links.items[i];
+        if (layers[link_to(link)] == NOT_FOUND) {
+            layers[link_to(link)] = layers[vertex] + 1;
+            refiner->order.items[(*reached)++] = link_to(link);
+        }
+        if (layers[link_to(link)] > layers[vertex])
+            refiner->sums.items[link_to(link)] +=
+                refiner->colours.items[vertex] * weights[link_relation(link)];
+    }
+}
+
+/* Breadth first from the vertices with a colour of their own, each takes in the new colours of the
+ * layer before. So a long list or ring costs one sweep, and not a round for each link. */
+static void sweep(Refiner *refiner, const Graph *graph) {
+    uint32_t size = graph_size(graph);
+    adjacency_build(refiner->arena, &refiner->forwards, &graph->links, size, false);
+    adjacency_build(refiner->arena, &refiner->backwards, &graph->links, size, true);
+    refine_class_sizes(refiner, graph);
+    uint32_t *layers = refiner->class_sizes.items;
+    Vertex *queue = refiner->order.items;
+    size_t reached = 0;
+    for (Vertex vertex = 0; vertex < size; vertex++) {
+        layers[vertex] = layers[vertex] == 1 ? 0 : NOT_FOUND;
+        if (!layers[vertex])
+            queue[reached++] = vertex;
+    }
+    for (size_t done = 0; done < reached; done++) {
+        Vertex vertex = queue[done];
+        refiner->colours.items[vertex] = refiner->sums.items[vertex] =
+            hash_mix(refiner->sums.items[vertex]);
+        pass_on(refiner, &refiner->forwards, refiner->weights, vertex, &reached);
+        pass_on(refiner, &refiner->backwards, refiner->weights + graph->layout->relation_count,
+                vertex, &reached);
+    }
+}
+
 static void stabilise(Refiner *refiner, const Graph *graph) {
     uint32_t size = graph_size(graph);
-    uint32_t before;
-    do {
+    for (uint32_t round = 1;; round++) {
         task_poll(arena_task(refiner->arena));
-        before = refiner->class_count;
+        uint32_t before = refiner->class_count;
+        if (round % ROUNDS_BETWEEN_SWEEPS == 0)
+            sweep(refiner, graph);
         for (size_t table = 0; table < graph->layout->predicate_of_table.count; table++)
             add_rows(refiner, &graph->tables[table], table);
         refine_once(refiner, graph);
         refiner->class_count = count_classes(refiner, size);
-    } while (refiner->class_count > before && refiner->class_count < size);
+        if (refiner->class_count <= before || refiner->class_count == size)
+            return;
+    }
 }
 
 /* Refinement does not see that a link is a loop, unless it is told. */
@@ -115,13 +160,18 @@ uint64_t refine(Refiner *refiner, const Graph *graph) {
     return hash_mix(hash);
 }
 
-void refine_single_out(Refiner *refiner, const Graph *graph, Vertex vertex) {
-    Colour colour = hash_key(refiner->colours.items[vertex]);
+static void set_apart(Refiner *refiner, Vertex vertex, uint32_t number) {
+    Colour colour = hash_key(refiner->colours.items[vertex] + number);
     refiner->colours.items[vertex] = refiner->sums.items[vertex] = colour;
+}
+
+void refine_single_out(Refiner *refiner, const Graph *graph, Vertex vertex) {
+    set_apart(refiner, vertex, 0);
     refiner->class_count++;
     stabilise(refiner, graph);
 }
 
+/* It leaves the first vertex of each one's class in `order`. */
 const uint32_t *refine_class_sizes(Refiner *refiner, const Graph *graph) {
     uint32_t size = graph_size(graph);
     const Colour *colours = refiner->colours.items;
@@ -168,45 +218,63 @@ void refine_rank(Refiner *refiner, const Graph *graph, Vertex *rank) {
         rank[order[i]] = i;
 }
 
-static Vertex earlier(const Colour *colours, Vertex best, Vertex other) {
-    bool is_earlier = best == NOT_FOUND || colours[other] < colours[best] ||
-                      (colours[other] == colours[best] && other < best);
-    return is_earlier ? other : best;
+/* A *knot* is a connected set of vertices that each share their colour with some other vertex.
+ * `knots` leads from each to the first of its knot, by colour and then number. */
+static Vertex first_of_knot(Vertex *knots, Vertex vertex) {
+    while (knots[vertex] != vertex)
+        vertex = knots[vertex] = knots[knots[vertex]];
+    return vertex;
 }
 
-/* The first vertex, by colour and number, that shares its colour and stands in a link or a row with
- * another such vertex. Without one, vertices of one colour have the very same neighbours. */
-static Vertex find_tie(Refiner *refiner, const Graph *graph) {
-    const uint32_t *sizes = refine_class_sizes(refiner, graph);
+static inline void tie(Refiner *refiner, Vertex one, Vertex other) {
     const Colour *colours = refiner->colours.items;
-    Vertex best = NOT_FOUND;
-    for (size_t i = 0; i < graph->links.count; i++) {
-        Vertex from = link_from(graph->links.items[i]);
-        Vertex to = link_to(graph->links.items[i]);
-        if (sizes[from] > 1 && sizes[to] > 1 && from != to)
-            best = earlier(colours, best, from);
-    }
+    Vertex *knots = refiner->knots.items;
+    if (one == other || refiner->class_sizes.items[one] == 1 ||
+        refiner->class_sizes.items[other] == 1)
+        return;
+    one = first_of_knot(knots, knots[one] == NOT_FOUND ? knots[one] = one : one);
+    other = first_of_knot(knots, knots[other] == NOT_FOUND ? knots[other] = other : other);
+    bool is_first =
+        colours[one] < colours[other] || (colours[one] == colours[other] && one < other);
+    knots[one] = knots[other] = is_first ? one : other;
+}
+
+static void find_knots(Refiner *refiner, const Graph *graph) {
+    uint32_t size = graph_size(graph);
+    const uint32_t *sizes = refine_class_sizes(refiner, graph);
+    memset(VEC_ENSURE(refiner->arena, refiner->knots, size), UINT8_MAX, size * sizeof(Vertex));
+    for (size_t i = 0; i < graph->links.count; i++)
+        tie(refiner, link_from(graph->links.items[i]), link_to(graph->links.items[i]));
     for (size_t table = 0; table < graph->layout->predicate_of_table.count; table++) {
         const Tuples *rows = &graph->tables[table];
         for (size_t i = 0; i < rows->cells.count; i += rows->width) {
-            Vertex first = NOT_FOUND;
-            for (const Vertex *cell = rows->cells.items + i, *end = cell + rows->width; cell < end;
-                 cell++) {
-                if (sizes[*cell] > 1 && first == NOT_FOUND)
-                    first = *cell;
-                else if (sizes[*cell] > 1 && *cell != first)
-                    best = earlier(colours, best, first);
+            const Vertex *row = rows->cells.items + i;
+            for (uint32_t k = 1, first = 0; k < rows->width; k++) {
+                tie(refiner, row[first], row[k]);
+                first = sizes[row[first]] == 1 ? k : first;
             }
         }
     }
-    return best;
 }
 
+/* Where there is no knot, vertices of one colour have the very same neighbours. Knots with the same
+ * first colour can nearly always be swapped, so they are numbered as they come, all at once. */
 void refine_break_ties(Refiner *refiner, const Graph *graph) {
     while (refiner->class_count < graph_size(graph)) {
-        Vertex vertex = find_tie(refiner, graph);
-        if (vertex == NOT_FOUND)
+        find_knots(refiner, graph);
+        const Vertex *leaders = refiner->order.items;
+        uint32_t *unnumbered = refiner->class_sizes.items;
+        bool has_knot = false;
+        for (Vertex vertex = 0; vertex < graph_size(graph); vertex++) {
+            if (refiner->knots.items[vertex] == vertex) {
+                set_apart(refiner, vertex, unnumbered[leaders[vertex]]--);
+                has_knot = true;
+            }
+        }
+        if (!has_knot)
             return;
-        refine_single_out(refiner, graph, vertex);
+        refiner->class_count = count_classes(refiner, graph_size(graph));
+        if (refiner->class_count < graph_size(graph))
+            stabilise(refiner, graph);
     }
 }

@@ -26,7 +26,8 @@ typedef struct {
     const uint64_t *weights; /* by relation: forwards, then backwards */
     Keys colours, sums;      /* by vertex */
     uint32_t class_count;
-    Indices slots, order, class_sizes;
+    Indices slots, order, class_sizes, knots; /* room to work in */
+    Adjacency forwards, backwards;
 } Refiner;
 
 Refiner refiner_new(Arena *arena, const Layout *layout);
