@@ -1,1 +1,2 @@
 add_python_test(formats test_reports)
+add_python_test(formats_certificates test_certificates)
