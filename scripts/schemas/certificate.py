@@ -24,7 +24,7 @@ CERTIFICATE_PARTS = {
     "certificate": about("A proof that `--certificate` saved; see docs/proofs.md.", record(
         "format query nodes refutations", format={"const": "qltl-certificate/1"},
         query=ref("query"), nodes=items("until release weak-until strong-release next", COUNT),
-        refutations=list_of(ref("refutation")))),
+        refutations=list_of(ref("refutation")), invariants=list_of(TEXT))),
 }
 
 

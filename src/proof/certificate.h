@@ -21,6 +21,10 @@ typedef struct {
     /* Each may use those before it as lemmas, and the last refutes the goal. There is none if the
      * goal's PNF is `false`. */
     VEC(Refutation) refutations;
+
+    /* For a proof about rewrite rules: formulas that hold on every run of them. */
+    bool uses_rules;
+    Strings invariants;
 } Certificate;
 
 #endif

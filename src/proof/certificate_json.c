@@ -51,6 +51,11 @@ void certificate_fill_json(Arena *arena, json_t *object, const Certificate *cert
         write_items(arena, entry, ATOMS, &refutation->atoms);
         ltl_argument_write(arena, entry, &refutation->argument, NULL);
     }
+    if (!certificate->uses_rules)
+        return;
+    list = jsonbuild_set(arena, object, "invariants", json_array());
+    for (size_t i = 0; i < certificate->invariants.count; i++)
+        jsonbuild_add(arena, list, json_string(certificate->invariants.items[i]));
 }
 
 static const json_t *list_under(Arena *arena, JsonFile *file, const json_t *object,
@@ -99,6 +104,19 @@ static ProofItems read_items(Arena *arena, JsonFile *file, const json_t *object,
     return items;
 }
 
+static Strings read_invariants(Arena *arena, JsonFile *file) {
+    const json_t *list = list_under(arena, file, jsonfile_root(file), "invariants");
+    Strings invariants = {0};
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const char *text = json_string_value(json_array_get(list, i));
+        if (!text)
+            task_fail(arena_task(arena), jsonfile_item_place(file, list, i),
+                      "expected a formula, which is a string");
+        VEC_PUSH(arena, invariants, text);
+    }
+    return invariants;
+}
+
 Certificate certificate_read(Arena *arena, JsonFile *file) {
     Certificate certificate = {.nodes = read_items(arena, file, jsonfile_root(file), NODES)};
     const json_t *list = list_under(arena, file, jsonfile_root(file), "refutations");
@@ -112,5 +130,8 @@ Certificate certificate_read(Arena *arena, JsonFile *file) {
         refutation.argument = ltl_argument_read(arena, file, entry, NULL);
         VEC_PUSH(arena, certificate.refutations, refutation);
     }
+    certificate.uses_rules = json_object_get(jsonfile_root(file), "invariants") != NULL;
+    if (certificate.uses_rules)
+        certificate.invariants = read_invariants(arena, file);
     return certificate;
 }

@@ -8,10 +8,10 @@
 
 #define CERTIFICATE_FORMAT "qltl-certificate/1"
 
-/* Sets "nodes" and "refutations". */
+/* Sets "nodes", "refutations" and, for a proof about rules, "invariants". */
 void certificate_fill_json(Arena *arena, json_t *object, const Certificate *certificate);
 
-/* Reads those two of the file's root. Fails with the place of whatever is malformed. */
+/* Reads those keys of the file's root. Fails with the place of whatever is malformed. */
 Certificate certificate_read(Arena *arena, JsonFile *file);
 
 #endif

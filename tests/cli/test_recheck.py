@@ -55,7 +55,8 @@ class Recheck(CommandTest):
                 self.assertIn("confirmed: ", self.qltl("recheck", "proof.json").stdout)
                 report = self.report("recheck", "-", stdin=self.read("proof.json"))
                 validator("report").validate(report)
-                self.assertEqual((report["verdict"], report["query"]), ("confirmed", saved["query"]))
+                self.assertEqual(report["verdict"], "confirmed")
+                self.assertEqual(report["query"], saved["query"])
 
     def test_a_claim_saves_its_proof(self):
         self.write("laws.qltl", 'qltl 1\nclaim twice: equiv "<> <> ?p" "<> ?p"\n')
