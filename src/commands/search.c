@@ -9,7 +9,7 @@
      TAKES(LTLF) | TAKES(ASSUME) | TAKES(SIGNATURE) | TAKES(RULES) | TAKES(LEMMA) |                \
      TAKES(MORPHISMS) | TAKES(WITNESSES) | TAKES(ENCODING) | TAKES(SMT2) | TAKES(CERTIFICATE))
 
-#define SEARCH_CONSTRUCTS 0
+#define SEARCH_CONSTRUCTS (CONSTRUCTS_ALL & ~CONSTRUCT_PATHS)
 
 static void answer_goal(Answer *answer, Arena *arena, Engine *engine, Goal goal) {
     const Problem *problem = prepare_problem(&answer->given);

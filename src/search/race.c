@@ -16,8 +16,6 @@ void race_start(Search *search) {
     if (!search->options.prove)
         return;
     search->rival = search->options.rival;
-    if (search->problem->constructs & (CONSTRUCT_SETS | CONSTRUCT_CLOSURES))
-        return;
     search->prover =
         prover_new(search->arena, search->engine, search->problem, search->options.goal);
     if (search->given)
