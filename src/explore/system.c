@@ -113,7 +113,7 @@ static unsigned common_morphisms(const RewriteRules *rules) {
     return morphisms;
 }
 
-static const SystemRule *describe_rules(Arena *arena, const RewriteRules *rules) {
+const SystemRule *rules_describe(Arena *arena, const RewriteRules *rules) {
     SystemRule *described = NEW_ARRAY(arena, SystemRule, rules->count);
     for (size_t i = 0; i < rules->count; i++) {
         const RewriteRule *rule = &rules->items[i];
@@ -131,7 +131,7 @@ System *rules_system(Arena *arena, const Model *model, const uint32_t *starts, u
     *rules = (RuleSystem){{.signature = model->signature,
                            .starts = placed,
                            .start_count = count,
-                           .rules = describe_rules(arena, &model->rules),
+                           .rules = rules_describe(arena, &model->rules),
                            .rule_count = (uint32_t)model->rules.count,
                            .morphisms = common_morphisms(&model->rules),
                            .read = read_world,

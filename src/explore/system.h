@@ -8,6 +8,8 @@
 /* `starts` are worlds of the model. */
 System *rules_system(Arena *arena, const Model *model, const uint32_t *starts, uint32_t count);
 
+const SystemRule *rules_describe(Arena *arena, const RewriteRules *rules);
+
 /* The rest take only such a system. */
 
 /* Gives a witness the rule and the match of each step of the replay that it shows. */

@@ -59,14 +59,6 @@ static void extend(Search *search, uint32_t count) {
     }
 }
 
-static Evaluator *world_evaluator(Arena *arena, const Signature *signature, const World *world) {
-    Model *model = model_new(arena, signature);
-    VEC_PUSH(arena, model->worlds, *world);
-    uint32_t step = model_add_transition(arena, model, "stay", 0, 0);
-    model_add_trace(arena, model, "still", (Trace){&step, 1, 0});
-    return evaluator_new(arena, model, model->traces.items, CARRY_FREE);
-}
-
 RuleMatches rules_find_matches(Arena *arena, const Signature *signature, const RewriteRules *rules,
                                const World *world) {
     RuleMatches found = {0};
@@ -77,7 +69,7 @@ RuleMatches rules_find_matches(Arena *arena, const Signature *signature, const R
         if (rule->priority < priority)
             continue;
         Arena *scratch = arena_new(arena);
-        Evaluator *evaluator = rule->guard ? world_evaluator(scratch, signature, world) : NULL;
+        Evaluator *evaluator = rule->guard ? evaluator_for_world(scratch, signature, world) : NULL;
         extend(&(Search){arena, signature, world, rule, index, evaluator, &found, {0}}, 0);
         arena_free(scratch);
         if (rule->priority > priority && found.count > before) {

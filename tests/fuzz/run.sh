@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes one reader under ASan and UBSan: run.sh formula|ltl|document|model|query [SECONDS]
+# Fuzzes one reader under ASan and UBSan: run.sh formula|ltl|document|rules|model|query [SECONDS]
 # Needs clang with libFuzzer. An input that finds a fault is left in the build folder; once the
 # fault is mended, copy it to corpus/NAME, where the ordinary tests replay it.
 set -euo pipefail

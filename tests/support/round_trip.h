@@ -13,7 +13,7 @@ Document *document_from_text(Arena *arena, const char *text, unsigned morphisms)
 /* The same names in the same order, and the same tables. It goes through neither writer. */
 bool models_are_equal(const Model *first, const Model *second);
 
-/* Whether the model comes back the same from both formats. */
+/* Whether the model comes back the same from both formats; with rules, from .qltl alone. */
 bool model_survives_both_formats(Arena *arena, const Model *model);
 
 #endif
