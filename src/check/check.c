@@ -46,10 +46,10 @@ typedef struct {
 static void check_assignment(Checker *checker, Evaluator *evaluator, TraceCheck *check,
                              const Element *values) {
     const Problem *problem = checker->problem;
-    uint32_t position = check->example.position;
-    if (!evaluate_assumptions(evaluator, problem, position, values))
-        return;
-    bool holds = evaluate(evaluator, problem->formulas[0], position, values);
+    for (size_t i = 0; i < problem->assumption_count; i++)
+        if (!evaluate_at(evaluator, problem->assumptions[i], checker->at, values))
+            return;
+    bool holds = evaluate_at(evaluator, problem->formulas[0], checker->at, values);
     check->assignment_count++;
     if (holds)
         tuples_append(checker->arena, &check->satisfying, values);
@@ -86,16 +86,27 @@ static void check_trace(Checker *checker, uint32_t index) {
                   "--finite is given, but the loop of trace %s is not one world with no elements "
                   "and no true facts",
                   name);
+    if (syntax_is_ltlf(checker->problem->syntax) && trace->loop_start + 1 != trace->length)
+        task_fail(arena_task(checker->arena), NO_PLACE,
+                  "--ltlf reads a trace as its positions, each once, so its loop must be one step; "
+                  "that of trace %s has %u",
+                  name, trace->length - trace->loop_start);
+    if (syntax_is_ltlf(checker->problem->syntax) && checker->at >= trace->length)
+        task_fail(arena_task(checker->arena), NO_PLACE,
+                  "with --ltlf, trace %s ends at step %u, before the step that --at names", name,
+                  trace->length - 1);
     TraceCheck check = {.holds = true,
                         .example = {.model = model,
                                     .trace = *trace,
                                     .trace_name = name,
+                                    .step = checker->at,
                                     .position = trace_position(trace, checker->at)},
                         .satisfying = {.width = checker->problem->context_count}};
     check_assignments(checker, &check);
     VEC_PUSH(checker->arena, checker->outcome.checks, check);
     if (!check.holds && !checker->outcome.witnesses.count)
         VEC_PUSH(checker->arena, checker->outcome.witnesses, check.example);
+    checker->outcome.is_vacuous |= !check.has_example;
     if (!check.has_example)
         VEC_PUSH(checker->arena, checker->outcome.notes,
                  arena_format(checker->arena, "the formula holds vacuously on trace %s: %s", name,
@@ -119,7 +130,7 @@ Outcome check_traces(Arena *arena, const Problem *problem, const CheckSubject *s
     }
     if (!checker.end)
         task_fail(arena_task(arena), NO_PLACE,
-                  "the model names no trace; add one, or check all paths with --from WORLD");
+                  "the model names no trace; add one, or check all its traces with qltl verify");
     bool is_finished = outcome_try(&checker.outcome, arena_task(arena), check_each_trace, &checker);
     checker.outcome.verdict = checker.outcome.witnesses.count ? VERDICT_FAILS
                               : is_finished                   ? VERDICT_HOLDS

@@ -22,13 +22,13 @@ static void note_if_no_path_exists(Search *search) {
     if (solving_run(solving_new(search, search->work, shape, 0), LIT_TRUE, INFINITY) !=
         SOLVING_NONE)
         return;
-    VEC_PUSH(search->arena, search->outcome.notes,
-             arena_format(search->arena, "the answer is vacuous: no %strace%s%s starts at %s",
-                          search->problem->semantics.finite ? "finite " : "",
-                          is_bounded ? arena_format(search->arena, " of up to %u positions", length)
-                                     : "",
-                          search->problem->context_count ? " with an assignment" : "",
-                          names_at(&search->given->world_names, search->start)));
+    search_note_vacuous(
+        search, arena_format(
+                    search->arena, "no %strace%s%s starts at %s",
+                    search->problem->semantics.finite ? "finite " : "",
+                    is_bounded ? arena_format(search->arena, " of up to %u positions", length) : "",
+                    search->problem->context_count ? " with an assignment" : "",
+                    names_at(&search->given->world_names, search->start)));
 }
 
 typedef struct {
