@@ -14,6 +14,10 @@
  * named one. NULL where the two agree. */
 typedef const Element *const *Placement;
 
+static inline Element placement_apply(Placement placement, Sort sort, Element named) {
+    return placement ? placement[sort][named] : named;
+}
+
 typedef struct {
     const char *name;
     const World *named; /* as the user wrote it */
