@@ -11,7 +11,7 @@ _Static_assert(QLTL_YES == (int)STATUS_YES && QLTL_NO == (int)STATUS_NO &&
                "a status is the exit status");
 _Static_assert(ATOMIC_BOOL_LOCK_FREE == 2, "a signal handler may cancel");
 
-enum { WITNESS_CUT = 10 };
+enum { WITNESS_CUT = 10, LARGEST_COPIED_BYTES = 1 << 20 };
 
 const char *qltl_version(void) {
     return QLTL_VERSION_TEXT;
@@ -189,7 +189,11 @@ static void render_once(void *argument) {
     answer_limit_writing(answer);
     call->scratch = arena_new(answer->arena);
     Text text = render(answer, call->scratch, call->format);
-    call->report->rendered[call->format] = arena_strdup(answer->arena, text_string(&text));
+    bool is_copied = text.bytes.count < LARGEST_COPIED_BYTES;
+    call->report->rendered[call->format] =
+        is_copied ? arena_strdup(answer->arena, text_string(&text)) : text_string(&text);
+    if (!is_copied)
+        call->scratch = NULL; /* it stays with the report */
 }
 
 /* The verdict and one witness are worth more than the rest. */

@@ -119,16 +119,26 @@ static void conclude(Summary *summary, const size_t tally[4]) {
     text_add_char(&summary->text, '\n');
 }
 
-/* A witness in the file's model repeats that model, so all of them share one copy. */
+static void share_if_equal(Arena *arena, json_t *witness, const json_t *earlier, const char *key) {
+    json_t *same = json_object_get(earlier, key);
+    if (json_equal(same, json_object_get(witness, key)))
+        jsonbuild_set(arena, witness, key, json_incref(same));
+}
+
+/* A witness in the file's model repeats that model, and often a trace, so they share one copy. */
 static void add_report(Arena *arena, json_t *reports, Answer *answer, const Document *document,
-                       const json_t **model_json) {
+                       const json_t **earlier) {
     bool is_in_model = answer_has_witness(answer) &&
                        answer->report.outcome.witnesses.items[0].model == document->model;
-    answer->report.model_json = is_in_model ? *model_json : NULL;
-    const json_t *report =
-        jsonbuild_add(arena, reports, json_incref(report_to_json(answer->arena, answer)));
-    if (is_in_model)
-        *model_json = json_object_get(json_object_get(report, "witness"), "model");
+    answer->report.model_json = is_in_model ? json_object_get(*earlier, "model") : NULL;
+    json_t *witness = json_object_get(
+        jsonbuild_add(arena, reports, json_incref(report_to_json(answer->arena, answer))),
+        "witness");
+    if (!is_in_model)
+        return;
+    share_if_equal(arena, witness, *earlier, "model");
+    share_if_equal(arena, witness, *earlier, "trace");
+    *earlier = witness;
 }
 
 /* A line a claim. The claims' diagnostics join those of `run`. */
@@ -139,7 +149,7 @@ static Summary run_all_claims(Answer *run, Engine *engine) {
     json_t *reports = jsonbuild_set(arena, summary.json, "claims", json_array());
     Grid grid = {.arena = arena};
     size_t tally[4] = {0};
-    const json_t *model_json = NULL;
+    const json_t *earlier_witness = NULL;
     for (size_t i = 0; i < document->claims.count; i++) {
         const Claim *claim = &document->claims.items[i];
         task_progress(arena_task(arena), "claim %zu of %zu", i + 1, document->claims.count);
@@ -148,7 +158,7 @@ static Summary run_all_claims(Answer *run, Engine *engine) {
         tally[claim_status(answer)]++;
         add_row(&grid, claim, answer);
         answer_limit_writing(answer);
-        add_report(arena, reports, answer, document, &model_json);
+        add_report(arena, reports, answer, document, &earlier_witness);
         if (!answer_error(answer) || claim_status(answer) != STATUS_YES)
             pass_diagnostics(run, answer);
         arena_free(scratch);

@@ -166,7 +166,8 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
     return count ? memcpy(copy, items, count * size) : copy;
 }
 
-void *arena_reserve(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size) {
+static void *reserve(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size,
+                     bool zeroes) {
     if (items && needed <= *capacity)
         return items;
     size_t wanted = *capacity ? *capacity * 2 : 4;
@@ -183,7 +184,8 @@ void *arena_reserve(Arena *arena, void *items, size_t *capacity, size_t needed, 
             run_out(arena);
         relink(block);
         grown = (char *)(block + 1);
-        memset(grown + old_bytes, 0, bytes - old_bytes);
+        if (zeroes)
+            memset(grown + old_bytes, 0, bytes - old_bytes);
     } else {
         grown = arena_alloc(arena, wanted, size);
         if (items)
@@ -191,6 +193,14 @@ void *arena_reserve(Arena *arena, void *items, size_t *capacity, size_t needed, 
     }
     *capacity = wanted;
     return grown;
+}
+
+void *arena_reserve(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size) {
+    return reserve(arena, items, capacity, needed, size, true);
+}
+
+char *arena_reserve_bytes(Arena *arena, char *bytes, size_t *capacity, size_t needed) {
+    return reserve(arena, bytes, capacity, needed, 1, false);
 }
 
 char *arena_strndup(Arena *arena, const char *text, size_t length) {

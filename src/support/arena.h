@@ -56,6 +56,10 @@ void arena_defer(Arena *arena, void (*release)(void *), void *resource);
 void *arena_reserve(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 
+/* The same without zeroing, so that room which is never used takes no memory. */
+char *arena_reserve_bytes(Arena *arena, char *bytes, size_t *capacity, size_t needed)
+    __attribute__((returns_nonnull));
+
 #define VEC_RESERVE(arena, vec, needed)                                                            \
     ((vec).items =                                                                                 \
          arena_reserve((arena), (vec).items, &(vec).capacity, (needed), sizeof *(vec).items))

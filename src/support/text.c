@@ -9,7 +9,8 @@ Text text_new(Arena *arena) {
 
 /* Lengthens the text, keeps it terminated, and returns the new room. */
 static char *extend(Text *text, size_t length) {
-    VEC_RESERVE(text->arena, text->bytes, text->bytes.count + length + 1);
+    text->bytes.items = arena_reserve_bytes(text->arena, text->bytes.items, &text->bytes.capacity,
+                                            text->bytes.count + length + 1);
     char *room = text->bytes.items + text->bytes.count;
     room[length] = '\0';
     text->bytes.count += length;
