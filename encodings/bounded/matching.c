@@ -21,7 +21,7 @@ static Lit *choose_element(Frame *frame, const Lit *present, uint32_t room, Lit 
 
 RuleChoice choose_rule(Frame *frame, const RewriteRules *rules, uint32_t position, Lit is_halted) {
     RuleChoice choice = {frame_false_lits(frame, rules->count),
-                         NEW_ARRAY(frame->arena, Lit **, rules->count), is_halted};
+                         NEW_ARRAY(frame->arena, Lit **, rules->count), is_halted, LIT_FALSE};
     for (size_t i = 0; i < rules->count; i++) {
         const RewriteRule *rule = &rules->items[i];
         if (is_halted != LIT_TRUE)

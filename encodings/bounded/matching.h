@@ -9,6 +9,7 @@ typedef struct {
     Lit *selected;  /* [rule]; at most one is */
     Lit ***matched; /* [rule][matched name][element]: one for each name of the selected rule */
     Lit is_halted;  /* an open run has ended here or before, so no rule is selected */
+    Lit renames;    /* the step closes the loop, and moves some element to another place */
 } RuleChoice;
 
 /* Any rule or none, and any present elements for its names. */

@@ -67,13 +67,19 @@ static void require_same(Frame *frame, const Lit *left, const Lit *right, size_t
         frame_require(frame, circuit_iff(frame->circuit, left[i], right[i]));
 }
 
-static void close_loop(Frame *frame, const Signature *signature, const Position *next,
-                       Lit applies_rule) {
+/* A stutter, or the end of an open run, is the identity itself. */
+static void close_loop(Frame *frame, const Patterns *patterns, const Position *next,
+                       RuleChoice *choice) {
+    const Signature *signature = patterns->signature;
+    Lit applies_rule = circuit_any(frame->circuit, choice->selected, patterns->rules->count);
     uint32_t length = frame->shape.length;
     Mapping *renamings = NEW_ARRAY(frame->arena, Mapping, signature_sort_count(signature));
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++) {
         size_t room = frame_room(frame, sort);
         renamings[sort] = choose_renaming(frame, next->present[sort], room, applies_rule);
+        for (size_t i = 0; i < room * room; i++)
+            if (i / room != i % room)
+                frame_include(frame, &choice->renames, &renamings[sort].lits[i], 1);
         frame->positions[length - 1].pairs[sort] =
             map_column(frame, next->pairs[sort], room, renamings[sort], 1);
     }
@@ -113,8 +119,7 @@ const RuleChoice *encode_rewriting(Frame *frame, const Patterns *patterns, Runs 
         if (position + 1 < length)
             set_next_world(frame, patterns->signature, position, &next);
         else
-            close_loop(frame, patterns->signature, &next,
-                       circuit_any(frame->circuit, choice->selected, patterns->rules->count));
+            close_loop(frame, patterns, &next, choice);
     }
     require_applicable(frame, patterns, choices, runs != RUNS_OPEN);
     require_step_properties(frame, frame->pnf->semantics.morphisms &

@@ -101,6 +101,10 @@ static void build(Attempt *attempt) {
                           attempt->blocked.items[i].count);
     assert_element_bounds(attempt);
     assert_fact_bound(attempt);
+    if (attempt->keeps_places)
+        solver_assert(
+            attempt->solving->solver,
+            lit_not(attempt->solving->encoding.choices[attempt->shape.length - 1].renames));
 }
 
 void attempt_block(Attempt *attempt) {

@@ -13,6 +13,7 @@ typedef struct {
     Arena *arena;
     Shape shape;
     uint32_t fewest_elements, most_elements, most_facts;
+    bool keeps_places; /* with rules, from the start: the loop closes without moving an element */
     VEC(Lits) blocked;
 
     double laps;

@@ -157,18 +157,28 @@ static uint32_t free_facts(const Search *search) {
     return (uint32_t)count;
 }
 
-/* This only tidies, so it is given a limited effort. */
-void search_drop_free_facts(Search *search) {
+/* Whether it found any witness. */
+static bool drop_free_facts(Search *search, bool keeps_places) {
     uint32_t elements = witness_elements(&search->best.witness);
     Attempt *attempt = attempt_new(
         search, (Shape){search->best.witness.trace.length, sizes_up_to(search, elements)});
+    attempt->keeps_places = keeps_places;
     attempt_bound_elements(attempt, 0, elements);
-    search->deadline = engine_effort(search->engine) + TIDYING_EFFORT;
-    for (OwnedWitness found; free_facts(search); search_keep(search, found)) {
-        attempt_bound_free_facts(attempt, free_facts(search) - 1);
-        if (attempt_solve(attempt, &found) != SOLVING_FOUND)
+    bool has_found = false;
+    for (OwnedWitness found; attempt_solve(attempt, &found) == SOLVING_FOUND;) {
+        search_keep(search, found);
+        has_found = true;
+        if (!free_facts(search))
             break;
+        attempt_bound_free_facts(attempt, free_facts(search) - 1);
     }
-    search->deadline = 0;
     attempt_free(attempt);
+    return has_found;
+}
+
+void search_tidy_run(Search *search) {
+    search->deadline = engine_effort(search->engine) + TIDYING_EFFORT;
+    if (!drop_free_facts(search, true))
+        drop_free_facts(search, false);
+    search->deadline = 0;
 }

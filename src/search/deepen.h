@@ -13,7 +13,8 @@ void search_prefer_lasso(Search *search);
 void search_shorten(Search *search);
 void search_thin_out(Search *search);
 
-/* With rules: at that size, the fewest facts that no rule fixes. */
-void search_drop_free_facts(Search *search);
+/* With rules: at that size, a loop that moves no element, and then the fewest facts that no rule
+ * fixes. It gives up after a counted effort. */
+void search_tidy_run(Search *search);
 
 #endif

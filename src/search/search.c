@@ -32,7 +32,7 @@ static void minimize(Search *search) {
     search_shorten(search);
     search_thin_out(search);
     if (search->patterns)
-        search_drop_free_facts(search);
+        search_tidy_run(search);
     witness_polish(search, &search->best);
     search->best.witness.minimal = true;
 }

@@ -15,7 +15,7 @@ static void write_clause(void *sink, const ClauseLit *lits, size_t count) {
     text_add(out, count > 1 ? "))\n" : ")\n");
 }
 
-static void write_table(Text *out, const Clauses *clauses, const char *label, const char *name,
+static void write_table(Text *out, Clauses *clauses, const char *label, const char *name,
                         const Lit *lits, size_t count) {
     if (!lits || !count)
         return;
@@ -23,16 +23,21 @@ static void write_table(Text *out, const Clauses *clauses, const char *label, co
     escape_terminal(out, name);
     text_add(out, ":");
     for (size_t i = 0; i < count; i++) {
+        /* With rules most entries are gates, whose variables must be tied to them both ways. */
+        if (circuit_gate(clauses->circuit, lit_gate(lits[i])).count) {
+            clauses_use(clauses, lits[i]);
+            clauses_use(clauses, lit_not(lits[i]));
+        }
         uint32_t variable = clauses_variable(clauses, lit_gate(lits[i]));
         if (lits[i] == LIT_TRUE || lits[i] == LIT_FALSE || variable == NOT_FOUND)
             text_add(out, lits[i] == LIT_TRUE ? " true" : " false");
         else
-            text_format(out, " b%u", variable);
+            text_format(out, lit_is_negated(lits[i]) ? " (not b%u)" : " b%u", variable);
     }
     text_add(out, "\n");
 }
 
-static void write_position(Text *out, const Clauses *clauses, const Frame *frame,
+static void write_position(Text *out, Clauses *clauses, const Frame *frame,
                            const Position *position) {
     const Signature *signature = frame->pnf->signature;
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++) {
@@ -52,8 +57,10 @@ static void write_position(Text *out, const Clauses *clauses, const Frame *frame
                     position->facts[i], frame_rows(frame, &signature->predicates.items[i], NULL));
 }
 
-static void write_legend(Text *out, const Clauses *clauses, const Frame *frame,
-                         const Problem *problem) {
+static void write_legend(Text *out, Clauses *clauses, const Encoding *encoding,
+                         const Search *search) {
+    const Frame *frame = encoding->frame;
+    const Problem *problem = search->problem;
     text_format(out,
                 "; sat exactly when a witness of up to %u positions exists within the sizes.\n"
                 "; The tables list their rows in lexicographic order.\n",
@@ -65,6 +72,12 @@ static void write_legend(Text *out, const Clauses *clauses, const Frame *frame,
     for (uint32_t position = 0; position < frame->shape.length; position++) {
         text_format(out, "; position %u\n", position);
         write_position(out, clauses, frame, &frame->positions[position]);
+        if (!encoding->choices)
+            continue;
+        const RuleChoice *choice = &encoding->choices[position];
+        write_table(out, clauses, "  rule applied", "", choice->selected,
+                    search->options.rules->count);
+        write_table(out, clauses, "  the run has ended", "", &choice->is_halted, 1);
     }
 }
 
@@ -86,7 +99,7 @@ void search_write_smt2(Text *out, const Problem *problem, const SearchOptions *o
     for (size_t i = 0; i < frame->constraints.count; i++)
         clauses_assert(&clauses, frame->constraints.items[i]);
 
-    write_legend(out, &clauses, frame, problem);
+    write_legend(out, &clauses, &encoding, &search);
     /* A standard logic for which z3 picks its SAT solver. */
     text_add(out, "(set-logic QF_BV)\n");
     for (uint32_t variable = 0; variable < clauses.variable_count; variable++)
