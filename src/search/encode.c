@@ -51,6 +51,14 @@ static uint32_t *largest_worlds(const Search *search) {
     return sizes;
 }
 
+/* LTL syntax has no variables, and the timeline encodes it with no guesses; on one position, the
+ * temporal operators vanish. */
+static bool suits_timeline(const Search *search) {
+    return problem_is_past_or_ltlf(search->problem) ||
+           (syntax_is_ltl(search->problem->syntax) && !search->options.plain &&
+            !search->options.rules && !search->given);
+}
+
 void search_translate(Search *search) {
     search->target.pnf = pnf_new(search->arena, search->problem, !search->options.plain);
     if (search->options.rules) {
@@ -58,7 +66,7 @@ void search_translate(Search *search) {
         if (!search->options.plain)
             search->target.pnf->semantics.morphisms |= rules_step_properties(search->options.rules);
     }
-    if (problem_is_past_or_ltlf(search->problem))
+    if (suits_timeline(search))
         search->target.timeline =
             timeline_new(search->target.pnf, search->problem, search->options.goal);
     else

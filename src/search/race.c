@@ -7,6 +7,8 @@
 enum {
     HEAD_START = 1200,      /* lets the smallest rounds finish first */
     SHORTEST_SLICE = 20000, /* enough for a typical small proof */
+    POSITIONS_PER_SHARE = 2,
+    LARGEST_SHARE = 16,
     LAST_SLICE = 100000,
     OVERTIME = 3000000, /* for an incomplete prover, once the search has nothing left to do */
 };
@@ -89,13 +91,25 @@ static bool run_rival(Search *search, uint64_t effort) {
     return search->is_proved;
 }
 
+/* In plain LTL the prover finds long models too, and mostly much sooner than a long round does. */
+static uint64_t share_of_prover(const Search *search) {
+    uint32_t share = search->outcome.covered.length / POSITIONS_PER_SHARE;
+    if (!search->problem->is_plain_ltl || search->options.rules || search->given || !share)
+        return 1;
+    return share < LARGEST_SHARE ? share : LARGEST_SHARE;
+}
+
 /* The slice that is owed to one who has spent so much, or 0. */
 static uint64_t slice_owed(const Search *search, uint64_t spent) {
     uint64_t searched = engine_effort(search->engine) - search->effort_at_start -
                         search->prover_effort - search->rival_effort;
-    if (searched <= spent + HEAD_START)
+    /* The smallest rounds cost in proportion to the formulas. */
+    if (searched <= HEAD_START + search->problem->node_count)
         return 0;
-    return searched - spent > SHORTEST_SLICE ? searched - spent : SHORTEST_SLICE;
+    uint64_t due = searched * share_of_prover(search);
+    if (due <= spent + HEAD_START)
+        return 0;
+    return due - spent > SHORTEST_SLICE ? due - spent : SHORTEST_SLICE;
 }
 
 bool race_catch_up(Search *search) {
