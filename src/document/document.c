@@ -38,8 +38,10 @@ static Model *read_json_model(Arena *arena, JsonFile *file, unsigned morphisms) 
 
 static void read_json(Arena *arena, Arena *scratch, const Source *source, unsigned morphisms,
                       Document *document) {
-    document->model =
-        read_json_model(arena, jsonfile_parse_past_duplicates(scratch, source), morphisms);
+    document->model = model_from_plain_json(arena, source, morphisms);
+    if (!document->model)
+        document->model =
+            read_json_model(arena, jsonfile_parse_past_duplicates(scratch, source), morphisms);
     document->signature = document->model->signature;
     document->definitions = NEW(arena, Definitions);
 }
@@ -63,7 +65,8 @@ static void read_statements(Arena *arena, Arena *scratch, const Source *source, 
                      .task = arena_task(arena),
                      .scanner.arena = scratch,
                      .morphisms = morphisms,
-                     .draft = {.locate = locate, .definitions = NEW(arena, Definitions)},
+                     .draft = {locate, parse_world_later, parse_transition_later, &parser,
+                               .definitions = NEW(arena, Definitions)},
                      .document = document};
     parse_outermost(&parser, source);
     if (has_claim_to_verify(document))

@@ -3,6 +3,8 @@
 #include "document/items.h"
 #include "model/conditions.h"
 
+#include <string.h>
+
 void parse_sorts(Parser *parser) {
     Scanner *scanner = &parser->scanner;
     do {
@@ -50,24 +52,56 @@ void parse_predicates(Parser *parser) {
     parse_symbols(&parser->scanner, &parser->draft.predicates, scan_predicate_sorts);
 }
 
+/* Passes over braces whose end is plain to see, and gives their spot; else one without an anchor.
+ */
+static Spot skip_body(Scanner *scanner) {
+    const char *end =
+        *scanner->at == '{' ? scanner->at + 1 + strcspn(scanner->at + 1, "{}\"#") : "";
+    if (*end != '}')
+        return (Spot){0};
+    Spot body = {.anchor = scanner->source, .offset = scanner_place(scanner).offset};
+    scanner->at = end;
+    scan_mark(scanner, "}");
+    return body;
+}
+
 static void parse_world_run(void *argument) {
     Parser *parser = argument;
-    parse_items(&parser->scanner, &parser->draft.worlds.items[parser->draft.worlds.count - 1]);
+    parse_items(&parser->scanner, parser->world);
+}
+
+static void parse_world_body(void *argument) {
+    Parser *parser = argument;
+    parser->world->is_damaged = true;
+    parser->world->is_damaged = !parse_braces(parser, parse_world_run);
 }
 
 void parse_world(Parser *parser) {
     Draft *draft = &parser->draft;
     Word name = scan_name(&parser->scanner, "the name of the world");
-    VEC_PUSH(parser->scanner.arena, draft->worlds, (DraftWorld){.name = name, .is_damaged = true});
-    bool is_whole = parse_braces(parser, parse_world_run);
-    draft->worlds.items[draft->worlds.count - 1].is_damaged = !is_whole;
+    VEC_PUSH(parser->scanner.arena, draft->worlds,
+             (DraftWorld){.name = name, .body = skip_body(&parser->scanner)});
+    parser->world = &draft->worlds.items[draft->worlds.count - 1];
+    if (!parser->world->body.anchor)
+        parse_world_body(parser);
+}
+
+static void parse_later(Parser *parser, Arena *arena, Spot body, void (*parse)(void *parser)) {
+    const Source *source = body.anchor;
+    parser->scanner = (Scanner){arena, source, source->text + body.offset, false};
+    parser_attempt(parser, parse);
+}
+
+void parse_world_later(void *parser, Arena *arena, DraftWorld *world) {
+    ((Parser *)parser)->world = world;
+    parse_later(parser, arena, world->body, parse_world_body);
 }
 
 /* A sort before a pair holds for the rest of the run. A name alone is its own counterpart. */
 static void parse_transition_run(void *argument) {
     Parser *parser = argument;
     Scanner *scanner = &parser->scanner;
-    Tables *pairs = &parser->draft.transitions.items[parser->draft.transitions.count - 1].pairs;
+    Tables *pairs = &parser->transition->pairs;
     Word sort = {0};
     do {
         Word from = scan_name(scanner, "a pair, such as n0 -> n1");
@@ -83,6 +117,16 @@ static void parse_transition_run(void *argument) {
     } while (scan_to_next_item(scanner));
 }
 
+static void parse_transition_body(void *argument) {
+    Parser *parser = argument;
+    parser->transition->is_damaged = !parse_braces(parser, parse_transition_run);
+}
+
+void parse_transition_later(void *parser, Arena *arena, DraftTransition *transition) {
+    ((Parser *)parser)->transition = transition;
+    parse_later(parser, arena, transition->body, parse_transition_body);
+}
+
 void parse_transition(Parser *parser) {
     Scanner *scanner = &parser->scanner;
     Draft *draft = &parser->draft;
@@ -94,7 +138,10 @@ void parse_transition(Parser *parser) {
     transition->from = scan_name(scanner, "the world that it leaves");
     scan_arrow(scanner);
     transition->to = scan_name(scanner, "the world that it enters");
-    transition->is_damaged = !parse_braces(parser, parse_transition_run);
+    transition->body = skip_body(scanner);
+    parser->transition = transition;
+    if (!transition->body.anchor)
+        parse_transition_body(parser);
 }
 
 static bool scan_if_loop(Scanner *scanner) {

@@ -22,6 +22,8 @@ typedef struct {
     Includes includes;
 
     Draft draft;
+    DraftWorld *world; /* these two: whose body is being read */
+    DraftTransition *transition;
     Document *document;
     Names claim_names;
 } Parser;
@@ -33,6 +35,10 @@ void parse_outermost(Parser *parser, const Source *source);
 
 /* Runs `parse` on the parser, and returns false if it stopped on a fault, which stays recorded. */
 bool parser_attempt(Parser *parser, void (*parse)(void *parser));
+
+/* For the draft: these read a body that was passed over. */
+void parse_world_later(void *parser, Arena *arena, DraftWorld *world);
+void parse_transition_later(void *parser, Arena *arena, DraftTransition *transition);
 
 /* Each reads what follows its keyword. */
 void parse_include(Parser *parser);

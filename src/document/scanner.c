@@ -27,8 +27,20 @@ static bool starts_with(const char *text, const char *prefix) {
     return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+static bool is_ascii_name_byte(char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+           (byte >= '0' && byte <= '9') || byte == '_';
+}
+
+/* Most names are ASCII, and need no table of Unicode. */
 static size_t name_part_length(const char *text, const char *end) {
-    return *text >= '0' && *text <= '9' ? 1 : name_length(text, end);
+    if (*text >= '0' && *text <= '9')
+        return 1;
+    size_t length = 0;
+    while (is_ascii_name_byte(text[length]))
+        length++;
+    bool is_settled = (unsigned char)text[length] < 0x80 && text[length] != '\'';
+    return is_settled ? length : name_length(text, end);
 }
 
 size_t bare_name_length(const char *text, const char *end) {
@@ -42,7 +54,9 @@ size_t bare_name_length(const char *text, const char *end) {
 }
 
 static size_t blank_length(const char *text) {
-    return *text == ' ' || *text == '\t' || *text == '\f' ? 1 : decode_wide_space(text);
+    if ((unsigned char)*text >= 0x80)
+        return decode_wide_space(text);
+    return *text == ' ' || *text == '\t' || *text == '\f';
 }
 
 static const char *line_end(const char *at) {

@@ -110,9 +110,15 @@ Model *draft_build(Arena *arena, const Draft *draft, unsigned flags) {
                        .morphisms = flags & ~(unsigned)READ_NO_DEAD_END_WARNINGS};
     build_signature(&builder);
     builder.model = model_new(arena, builder.signature);
-    build_elements(&builder);
-    build_rules(&builder);
-    build_functions_and_facts(&builder);
+    if (draft_declares_signature(draft)) {
+        build_worlds(&builder);
+        build_rules(&builder);
+    } else {
+        build_elements(&builder);
+        infer_predicates(&builder);
+        build_rules(&builder);
+        build_functions_and_facts(&builder);
+    }
     build_transitions(&builder);
     for (size_t i = 0; i < draft->traces.count; i++)
         add_trace(&builder, &draft->traces.items[i]);

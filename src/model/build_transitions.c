@@ -81,7 +81,6 @@ static void add_pair(Step *step, Sort sort, const Row *row) {
     if (pair.ends[0] == NOT_FOUND || pair.ends[1] == NOT_FOUND)
         return;
     VEC_PUSH(step->scratch, step->pairs, pair);
-    tuples_append(builder->arena, &step->transition->pairs[pair.sort], pair.ends);
 }
 
 static void add_pairs(Step *step) {
@@ -92,8 +91,17 @@ static void add_pairs(Step *step) {
         for (size_t k = 0; (sort != NOT_FOUND || !table->name.text) && k < table->rows.count; k++)
             add_pair(step, sort, &table->rows.items[k]);
     }
+    Tuples *pairs = step->transition->pairs;
+    size_t *counts = NEW_ARRAY(step->scratch, size_t, signature_sort_count(builder->signature));
+    for (size_t i = 0; i < step->pairs.count; i++)
+        counts[step->pairs.items[i].sort]++;
+    for (size_t i = 0; i < step->pairs.count; i++) {
+        const Pair *pair = &step->pairs.items[i];
+        VEC_RESERVE(builder->arena, pairs[pair->sort].cells, 2 * counts[pair->sort]);
+        tuples_append(builder->arena, &pairs[pair->sort], pair->ends);
+    }
     for (Sort sort = 0; sort < signature_sort_count(builder->signature); sort++)
-        tuples_sort(builder->arena, &step->transition->pairs[sort]);
+        tuples_sort(builder->arena, &pairs[sort]);
 }
 
 static const char *show_end(const Step *step, unsigned side, Sort sort, Element element) {
@@ -211,9 +219,9 @@ static void check_properties(const Step *step) {
     }
 }
 
-static void add_transition(Builder *builder, const DraftTransition *draft) {
+static void add_transition(Builder *builder, Arena *scratch, const DraftTransition *draft) {
     Model *model = builder->model;
-    Step step = {.builder = builder, .draft = draft};
+    Step step = {.builder = builder, .scratch = scratch, .draft = draft};
     step.worlds[0] = builder_find(builder, &model->world_names, "world", draft->from);
     step.worlds[1] = builder_find(builder, &model->world_names, "world", draft->to);
     if (step.worlds[0] == NOT_FOUND || step.worlds[1] == NOT_FOUND) {
@@ -227,18 +235,21 @@ static void add_transition(Builder *builder, const DraftTransition *draft) {
         return;
     }
     step.transition = &model->transitions.items[index];
-    step.scratch = arena_new(builder->scratch);
     add_pairs(&step);
     if (!draft->is_damaged && has_function_tables(&step, 0) && has_function_tables(&step, 1))
         transition_preserves(step.scratch, model, step.transition, report_breach, &step);
     if (!draft->is_damaged)
         check_properties(&step);
-    arena_free(step.scratch);
 }
 
 void build_transitions(Builder *builder) {
     for (size_t i = 0; i < builder->draft->transitions.count; i++) {
         task_poll(builder->task);
-        add_transition(builder, &builder->draft->transitions.items[i]);
+        Arena *scratch = arena_new(builder->scratch);
+        DraftTransition draft = builder->draft->transitions.items[i];
+        if (draft.body.anchor)
+            builder->draft->read_transition(builder->draft->reader, scratch, &draft);
+        add_transition(builder, scratch, &draft);
+        arena_free(scratch);
     }
 }

@@ -27,9 +27,9 @@ typedef struct {
     Equations *equations; /* by function */
 } Site;
 
-static Site site_of(Builder *builder, uint32_t index) {
+static Site site_of(Builder *builder, uint32_t index, Arena *scratch) {
     return (Site){builder,
-                  builder->scratch,
+                  scratch,
                   index,
                   &builder->model->worlds.items[index],
                   builder->world_drafts.items[index],
@@ -68,6 +68,8 @@ static void add_elements(const Site *site) {
     for (size_t i = 0; i < site->draft->elements.count; i++) {
         const Row *row = &site->draft->elements.items[i];
         Sort sort = builder_find(builder, &builder->signature->sort_names, "sort", row->head);
+        if (sort != NOT_FOUND && row->count)
+            VEC_RESERVE(builder->arena, site->world->elements[sort].keys, row->count);
         for (size_t k = 0; sort != NOT_FOUND && k < row->count; k++)
             add_element(site, sort, row->words[k]);
     }
@@ -251,11 +253,9 @@ static void add_fact(const Site *site, uint32_t predicate, const Row *row) {
 static void add_facts(const Site *site) {
     Builder *builder = site->builder;
     const Signature *signature = builder->signature;
-    /* Made anew, as predicates may have been inferred since the world was added. */
-    Tuples *facts = NEW_ARRAY(builder->arena, Tuples, signature->predicates.count);
-    site->world->facts = facts;
-    for (size_t i = 0; i < signature->predicates.count; i++)
-        facts[i].width = signature->predicates.items[i].arity;
+    if (!draft_declares_signature(builder->draft)) /* predicates were inferred since it was added */
+        site->world->facts = world_new(builder->arena, signature).facts;
+    Tuples *facts = site->world->facts;
     for (size_t i = 0; i < site->draft->facts.count; i++) {
         const Table *table = &site->draft->facts.items[i];
         uint32_t predicate =
@@ -281,31 +281,51 @@ static void check_table_count(Builder *builder) {
     }
 }
 
-void build_elements(Builder *builder) {
+/* Reads its body into `scratch`, and adds it with its elements. False for a duplicate. */
+static bool add_world(Builder *builder, Arena *scratch, DraftWorld *draft) {
+    task_poll(builder->task);
+    if (draft->body.anchor)
+        builder->draft->read_world(builder->draft->reader, scratch, draft);
+    uint32_t index = model_add_world(builder->arena, builder->model, draft->name.text);
+    if (index == NOT_FOUND) {
+        builder_report_duplicate(builder, "world", draft->name);
+        return false;
+    }
+    VEC_PUSH(builder->scratch, builder->world_drafts, draft);
+    Site site = site_of(builder, index, scratch);
+    add_elements(&site);
+    return true;
+}
+
+static void fill_world(Builder *builder, Arena *scratch, uint32_t index) {
+    task_poll(builder->task);
+    Site site = site_of(builder, index, scratch);
+    add_functions(&site);
+    add_facts(&site);
+}
+
+/* Afterwards only the name of a world's draft is of use, and whether it is damaged. */
+void build_worlds(Builder *builder) {
     check_table_count(builder);
     for (size_t i = 0; i < builder->draft->worlds.count; i++) {
-        const DraftWorld *draft = &builder->draft->worlds.items[i];
-        uint32_t index = model_add_world(builder->arena, builder->model, draft->name.text);
-        if (index == NOT_FOUND) {
-            builder_report_duplicate(builder, "world", draft->name);
-            continue;
-        }
-        VEC_PUSH(builder->scratch, builder->world_drafts, draft);
-        Site site = site_of(builder, index);
-        add_elements(&site);
+        Arena *scratch = arena_new(builder->scratch);
+        if (add_world(builder, scratch, &builder->draft->worlds.items[i]))
+            fill_world(builder, scratch, (uint32_t)builder->model->worlds.count - 1);
+        arena_free(scratch);
     }
-    if (!draft_declares_signature(builder->draft))
-        infer_predicates(builder);
+}
+
+void build_elements(Builder *builder) {
+    check_table_count(builder);
+    for (size_t i = 0; i < builder->draft->worlds.count; i++)
+        add_world(builder, builder->scratch, &builder->draft->worlds.items[i]);
 }
 
 void build_functions_and_facts(Builder *builder) {
     check_table_count(builder);
     for (uint32_t index = 0; index < builder->model->worlds.count; index++) {
-        task_poll(builder->task);
-        Site site = site_of(builder, index);
-        site.scratch = arena_new(builder->scratch);
-        add_functions(&site);
-        add_facts(&site);
-        arena_free(site.scratch);
+        Arena *scratch = arena_new(builder->scratch);
+        fill_world(builder, scratch, index);
+        arena_free(scratch);
     }
 }

@@ -27,9 +27,13 @@ typedef struct {
 } Builder;
 
 void build_signature(Builder *builder);
+void build_worlds(Builder *builder);
+
+/* Where the draft declares nothing, its predicates must be inferred between these two. */
 void build_elements(Builder *builder);
-void build_rules(Builder *builder); /* it may infer further predicates */
 void build_functions_and_facts(Builder *builder);
+
+void build_rules(Builder *builder); /* it may infer further predicates */
 void build_transitions(Builder *builder);
 void build_conditions(Builder *builder); /* the rules' names and guards, and `end when` */
 

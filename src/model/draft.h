@@ -1,7 +1,10 @@
 /* A model as it was written, in either format: names, none of them looked up yet.
  *
  * A reader checks the syntax and fills in a draft. Building it checks everything else, reports
- * every fault, and then stops the task if it or the reader found any. */
+ * every fault, and then stops the task if it or the reader found any.
+ *
+ * Drafts take several times the room of their model. So a reader may leave the *body* of a world or
+ * a transition unread, and note its spot; it is read when that part is built, and then dropped. */
 #ifndef QLTL_MODEL_DRAFT_H
 #define QLTL_MODEL_DRAFT_H
 
@@ -45,12 +48,14 @@ typedef struct {
     Rows edges;       /* an edge, and its two ends; they declare elements of unlisted sorts */
     Tables functions; /* arguments, then the result */
     Tables facts;
+    Spot body;       /* without an anchor if nothing is left to read */
     bool is_damaged; /* the reader skipped a part, so nothing is reported as missing */
 } DraftWorld;
 
 typedef struct {
     Word name, from, to;
     Tables pairs; /* in a table without a name, the elements give the sort */
+    Spot body;
     bool is_damaged;
 } DraftTransition;
 
@@ -75,6 +80,8 @@ typedef struct {
 
 typedef struct {
     Place (*locate)(void *reader, Spot spot);
+    void (*read_world)(void *reader, Arena *arena, DraftWorld *world);
+    void (*read_transition)(void *reader, Arena *arena, DraftTransition *transition);
     void *reader;
 
     /* Without sorts the signature extends that of graphs. If nothing at all is declared, the
