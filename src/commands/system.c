@@ -2,6 +2,7 @@
 
 #include "explore/system.h"
 #include "support/suggest.h"
+#include "verify/listed.h"
 
 uint32_t find_item(Arena *arena, const Names *names, const char *kind, const Item *item) {
     uint32_t index = names_find(names, item->text);
@@ -36,5 +37,6 @@ Indices start_worlds(Arena *arena, const Query *query, const Model *model) {
 }
 
 System *system_of_model(Arena *arena, const Model *model, Indices starts) {
-    return rules_system(arena, model, starts.items, (uint32_t)starts.count);
+    return (model->rules.count ? rules_system : listed_system)(arena, model, starts.items,
+                                                               (uint32_t)starts.count);
 }

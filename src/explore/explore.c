@@ -36,15 +36,15 @@ static void walk(void *argument) {
         task_poll(task);
         if (done % WORLDS_BETWEEN_REPORTS == 0 || done < WORLDS_BETWEEN_REPORTS)
             task_progress(task, "%zu worlds, %" PRIu64 " transitions", explorer->queue.count,
-                          found->transitions);
+                          found->size.transitions);
         uint32_t world = explorer->queue.items[done];
         const SystemStep *steps;
         uint32_t count = system->successors(system, world, false, &steps);
         for (uint32_t i = 0; i < count; i++)
             meet(explorer, steps[i].target);
-        found->transitions += count;
+        found->size.transitions += count;
         if (!count)
-            ++*(system->is_end(system, world) ? &found->ends : &found->deadlocks);
+            ++*(system->is_end(system, world) ? &found->ends : &found->size.deadlocks);
     }
 }
 
@@ -66,7 +66,7 @@ Exploration *explore(Arena *arena, System *system, uint64_t max_worlds) {
                          .max_worlds = max_worlds ? max_worlds : UINT64_MAX};
     bool is_complete = outcome_try(&found->outcome, arena_task(arena), walk, &explorer);
     found->outcome.verdict = is_complete ? VERDICT_EXPLORED : VERDICT_UNKNOWN;
-    found->worlds = explorer.queue.count;
+    found->size.worlds = explorer.queue.count;
     arena_free(explorer.arena);
     explore_add_notes(arena, system, is_complete, &found->outcome);
     return found;

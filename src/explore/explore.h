@@ -3,11 +3,12 @@
 #define QLTL_EXPLORE_EXPLORE_H
 
 #include "search/outcome.h"
-#include "verify/system.h"
+#include "verify/space.h"
 
 typedef struct {
     Outcome outcome;
-    uint64_t worlds, transitions, deadlocks, ends;
+    SpaceSize size;
+    uint64_t ends;
     System *system;
 } Exploration;
 

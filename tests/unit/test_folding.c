@@ -149,7 +149,7 @@ static uint64_t count_worlds(Arena *arena, const char *text) {
     const Exploration *found =
         explore(arena, rules_system(arena, model, model->starts.items, 1), 0);
     assert_int_equal(found->outcome.verdict, VERDICT_EXPLORED);
-    return found->worlds;
+    return found->size.worlds;
 }
 
 /* A ring of `size` nodes, each joined to the next and to the one `chord` further on. */

@@ -2,15 +2,13 @@
 
 #include "explore/explore.h"
 #include "explore/system.h"
+#include "report/json/verify.h"
 
 void explore_fill_json(Arena *arena, json_t *report, const void *data) {
     const Exploration *found = data;
     const System *system = found->system;
     json_object_del(report, "covered");
-    json_t *space = jsonbuild_set(arena, report, "space", json_object());
-    jsonbuild_set(arena, space, "worlds", json_integer((json_int_t)found->worlds));
-    jsonbuild_set(arena, space, "transitions", json_integer((json_int_t)found->transitions));
-    jsonbuild_set(arena, space, "deadlocks", json_integer((json_int_t)found->deadlocks));
+    space_fill_json(arena, report, found->size);
     jsonbuild_set(arena, report, "ends", json_integer((json_int_t)found->ends));
     json_t *rules = jsonbuild_set(arena, report, "rules", json_object());
     for (uint32_t rule = 0; rule < system->rule_count; rule++)

@@ -2,6 +2,7 @@
 
 #include "explore/system.h"
 #include "report/report.h"
+#include "report/text/verify.h"
 #include "report/text/view.h"
 
 #include <inttypes.h>
@@ -9,10 +10,7 @@
 enum { SHOWN_RULES = 200 };
 
 const char *explore_headline(Arena *arena, const Exploration *found) {
-    const char *size =
-        arena_format(arena, "%s, %s, %s", count_phrase(arena, found->worlds, "world"),
-                     count_phrase(arena, found->transitions, "transition"),
-                     count_phrase(arena, found->deadlocks, "deadlock"));
+    const char *size = space_phrase(arena, found->size);
     if (found->ends)
         size = arena_format(arena, "%s, %s", size, count_phrase(arena, found->ends, "proper end"));
     if (found->outcome.verdict == VERDICT_UNKNOWN)
