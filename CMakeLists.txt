@@ -31,7 +31,7 @@ if(QLTL_SANITIZE)
 endif()
 
 # What the library links: pkg-config modules, then libraries that have none.
-set(modules z3 jansson libutf8proc expat nauty)
+set(modules z3 jansson libutf8proc expat nauty icu-i18n icu-uc)
 set(libraries cadical stdc++ m pthread ${CMAKE_DL_LIBS})
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(QLTL_DEPS REQUIRED IMPORTED_TARGET ${modules})

@@ -3,7 +3,7 @@
 # It writes only to standard error and never reads standard input, which belong to the caller.
 
 program_packages=(gcc g++ libc6-dev make cmake pkgconf libz3-dev libcadical-dev libjansson-dev
-    libutf8proc-dev libexpat1-dev libnauty2-dev graphviz)
+    libutf8proc-dev libexpat1-dev libnauty2-dev libicu-dev graphviz)
 test_packages=(libcmocka-dev z3 python3 python3-jsonschema git dpkg-dev file time parallel
     python3-pip python3-setuptools python3-wheel)
 

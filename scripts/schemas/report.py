@@ -6,7 +6,7 @@ PLACE = {"message": TEXT, "file": either(TEXT, NULL), "line": either(POSITIVE, N
          "column": either(POSITIVE, NULL)}
 MOMENT = {"step": COUNT, "world": TEXT, "assignment": ref("assignment")}
 FINDINGS = list_of(ref("finding"))
-REASON = about("The limit that was hit.", one_word("timeout memory interrupted"))
+REASON = about("The limit that was hit.", one_word("timeout memory max-worlds interrupted"))
 
 REPORT_PARTS = {
     "operand": record("holds", holds=FLAG, decided_by=ref("assignment")),

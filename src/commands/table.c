@@ -6,6 +6,7 @@
     ROW(valid)                                                                                     \
     ROW(equiv)                                                                                     \
     ROW(check)                                                                                     \
+    ROW(verify)                                                                                    \
     ROW(explore)                                                                                   \
     ROW(pnf)                                                                                       \
     ROW(classify)                                                                                  \

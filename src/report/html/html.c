@@ -78,7 +78,8 @@ static void add_truths(const Page *page, json_t *list, const Formula *formula, M
         count *= sizes[variable->level];
     }
     double places = (double)page->subformulas.count * witness->trace.length;
-    bool is_listed = count <= MOST_ASSIGNMENTS && count * places <= MOST_ASSIGNMENTS_IN_ALL;
+    bool is_listed = !(at.levels & scope_sets(at.scope)) && count <= MOST_ASSIGNMENTS &&
+                     count * places <= MOST_ASSIGNMENTS_IN_ALL;
     json_t *truths = jsonbuild_add(page->arena, list, is_listed ? json_array() : json_null());
     at.values = values;
     for (bool more = is_listed && count > 0; more;
@@ -107,8 +108,9 @@ static const char *sets_phrase(const Page *page, const Counterparts *walk) {
     for (uint32_t i = 0; i < walk->strand_count; i++)
         VEC_PUSH(page->arena, sets,
                  arena_format(
-                     page->arena, "%s in %s",
+                     page->arena, "%s %s %s",
                      scope_variable(page->subject->focus.at.scope, walk->strands[i].level)->name,
+                     walk->strands[i].is_set ? "=" : "in",
                      view_set(page->view, walk->position, &walk->strands[i])));
     return list_phrase(page->arena, sets, sets.count);
 }

@@ -61,7 +61,10 @@ void witness_fill_json(Arena *arena, json_t *object, const Problem *problem, con
 }
 
 const char *stop_reason(Stop stop) {
-    return stop == STOP_TIME ? "timeout" : stop == STOP_MEMORY ? "memory" : "interrupted";
+    return stop == STOP_TIME     ? "timeout"
+           : stop == STOP_MEMORY ? "memory"
+           : stop == STOP_WORLDS ? "max-worlds"
+                                 : "interrupted";
 }
 
 json_t *json_from_properties(Arena *arena, unsigned properties) {
