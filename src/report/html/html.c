@@ -5,6 +5,7 @@
 #include "report/picture/picture.h"
 #include "report/text/explanation.h"
 #include "report/text/head.h"
+#include "report/text/rule_trace.h"
 #include "support/escape.h"
 #include "support/json.h"
 #include "support/limits.h"
@@ -65,7 +66,7 @@ static void add_assignment(const Page *page, json_t *list, Moment at) {
     }
 }
 
-/* The assignments that satisfy the formula at a position; null if there are too many to try. */
+/* The assignments that satisfy the formula at a step; null if there are too many to try. */
 static void add_truths(const Page *page, json_t *list, const Formula *formula, Moment at) {
     const Witness *witness = page->view->witness;
     const World *world = trace_world(witness->model, &witness->trace, at.position);
@@ -77,14 +78,14 @@ static void add_truths(const Page *page, json_t *list, const Formula *formula, M
             at.levels >> variable->level & 1 ? world_size(world, variable->sort) : 1;
         count *= sizes[variable->level];
     }
-    double places = (double)page->subformulas.count * witness->trace.length;
+    double places = (double)page->subformulas.count * (page->subject->last_step + 1);
     bool is_listed = !(at.levels & scope_sets(at.scope)) && count <= MOST_ASSIGNMENTS &&
                      count * places <= MOST_ASSIGNMENTS_IN_ALL;
     json_t *truths = jsonbuild_add(page->arena, list, is_listed ? json_array() : json_null());
     at.values = values;
     for (bool more = is_listed && count > 0; more;
          more = row_advance(values, sizes, scope_depth(at.scope)))
-        if (evaluate(page->view->explainer.evaluator, formula, at.position, values))
+        if (explainer_value(&page->view->explainer, formula, at))
             add_assignment(page, truths, at);
 }
 
@@ -98,9 +99,12 @@ static void fill_subformula(const Page *page, json_t *object, const Formula *for
     for (const Variable *variable = at.scope; variable; variable = variable->outer)
         if (at.levels >> variable->level & 1)
             jsonbuild_add(arena, sorts, json_integer(variable->sort));
-    json_t *positions = jsonbuild_set(arena, object, "positions", json_array());
-    for (; at.position < page->view->witness->trace.length; at.position++)
-        add_truths(page, positions, formula, at);
+    /* By step, as a past operator can tell one lap from another. */
+    json_t *steps = jsonbuild_set(arena, object, "steps", json_array());
+    for (; at.step <= page->subject->last_step; at.step++) {
+        at.position = trace_position(&page->view->witness->trace, at.step);
+        add_truths(page, steps, formula, at);
+    }
 }
 
 static const char *sets_phrase(const Page *page, const Counterparts *walk) {
@@ -125,7 +129,6 @@ static void fill_steps(const Page *page, json_t *steps) {
         json_t *object = jsonbuild_add(arena, steps, json_object());
         if (step > from.step)
             counterparts_advance(&walk);
-        jsonbuild_set(arena, object, "position", json_integer(position));
         jsonbuild_set(arena, object, "world",
                       visible_string(arena, view_world(page->view, position)));
         jsonbuild_set(arena, object, "counterparts",
@@ -211,6 +214,13 @@ static void write_explanation(const Page *page) {
     text_add(page->out, "</div>\n");
 }
 
+static void write_rule_steps(const Page *page) {
+    Grid table = rule_trace_table(page->arena, page->view->witness);
+    text_add(page->out, "<h2>Steps</h2>\n");
+    grid_write_html(page->out, &table);
+    write_element(page->out, "p", rule_trace_ending(page->arena, page->view->witness));
+}
+
 static void write_picture(Page *page) {
     const Problem *problem = page->view->problem;
     text_add(page->out, "<figure>\n");
@@ -254,6 +264,8 @@ void report_write_html(Text *out, const Report *report) {
         write_picture(&page);
     else if (subject.model)
         write_element(out, "p", arena_format(page.arena, "No picture: %s.", subject.refusal));
+    if (subject.is_trace && subject.view.witness->rules)
+        write_rule_steps(&page);
     if (subject.view.problem && subject.view.problem->formula_count)
         write_explanation(&page);
     if (subject.is_trace && !subject.refusal)

@@ -3,9 +3,9 @@
 
 /**
  * @typedef {{text: string, elements: string[]}} Assignment an element is "sort:index"
- * @typedef {{sorts: number[], positions: (Assignment[] | null)[]}} Subformula
+ * @typedef {{sorts: number[], steps: (Assignment[] | null)[]}} Subformula
  *     the sorts of its variables, and what satisfies it; null where there was too much to try
- * @typedef {{position: number, world: string, counterparts: string}} Step
+ * @typedef {{world: string, counterparts: string}} Step
  * @typedef {{start: number, steps: Step[], subformulas: Subformula[]}} Data
  */
 
@@ -28,8 +28,7 @@
      */
     function truthOf(shape) {
         const subformula = data.subformulas[chosen];
-        const { position } = data.steps[Number(shape.dataset.step)];
-        const truths = subformula && subformula.positions[position];
+        const truths = subformula && subformula.steps[Number(shape.dataset.step)];
         const element = shape.dataset.element;
         if (!truths) return null;
         if (!element) return subformula.sorts.length ? null : truths.length > 0;
@@ -40,8 +39,8 @@
     /** @returns {string} */
     function whereItHolds() {
         if (chosen < 0) return "Choose one to see where it holds.";
-        const { sorts, positions } = data.subformulas[chosen];
-        const truths = positions[data.steps[step].position];
+        const { sorts, steps } = data.subformulas[chosen];
+        const truths = steps[step];
         if (!truths) return `At step ${step} it has too many assignments to list.`;
         if (!sorts.length) return `At step ${step} it is ${truths.length > 0}.`;
         if (!truths.length) return `At step ${step} it holds for no assignment.`;

@@ -55,6 +55,8 @@ void witness_fill_json(Arena *arena, json_t *object, const Problem *problem, con
     json_t *values = jsonbuild_set(arena, object, "values", json_array());
     for (size_t i = 0; i < problem->formula_count; i++)
         jsonbuild_add(arena, values, json_boolean(witness->truths[i]));
+    if (problem->constructs & CONSTRUCT_LTLF)
+        jsonbuild_set(arena, object, "finite", json_true());
     jsonbuild_set(arena, object, "minimal", json_boolean(witness->minimal));
     if (witness->is_open)
         jsonbuild_set(arena, object, "open", json_true());

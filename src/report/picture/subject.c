@@ -37,6 +37,10 @@ static const char *plan_trace(Arena *arena, Subject *subject) {
                             "read it with --explain",
                             excess);
     subject->focus = view_focus(&subject->view);
+    if (subject->is_finite) {
+        subject->last_step = witness->trace.length - 1;
+        return NULL;
+    }
     uint64_t wanted = wanted_last_step(subject);
     for (subject->last_step = witness->trace.length; subject->last_step < wanted;
          subject->last_step++) {
@@ -65,6 +69,7 @@ static const char *plan_model(Arena *arena, const Model *model) {
 static Subject trace_subject(Arena *arena, const Problem *problem, const Witness *witness) {
     Subject subject = {
         .model = witness->model, .is_trace = true, .view = view_new(arena, problem, witness)};
+    subject.is_finite = problem && (problem->constructs & CONSTRUCT_LTLF);
     subject.refusal = plan_trace(arena, &subject);
     return subject;
 }

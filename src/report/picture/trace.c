@@ -150,13 +150,17 @@ static void add_row(Strip *strip, uint32_t first, uint32_t last) {
     for (uint32_t step = first; step < last; step++)
         canvas_add_step(strip->canvas, &strip->panels[step], &strip->panels[step + 1],
                         transition_name(strip, step), COLOUR_INK, 0);
-    add_laps(strip, first, last);
+    if (!strip->subject->is_finite)
+        add_laps(strip, first, last);
     for (uint32_t step = first; step < last; step++)
         add_pairs(strip, step);
     for (uint32_t step = first; step <= last; step++)
         mark_elements(strip, step);
+    Mark ending = strip->subject->is_finite
+                      ? scene_label(scene, "end", FONT_SMALL, COLOUR_INK)
+                      : scene_label(scene, "\u2026", FONT_NORMAL + 3, COLOUR_FAINT);
     if (last == strip->subject->last_step)
-        scene_add(scene, scene_label(scene, "\u2026", FONT_NORMAL + 3, COLOUR_FAINT),
+        scene_add(scene, ending,
                   (Point){corner.x - gap_after(strip, last) + 16, corner.y + height});
 }
 
@@ -211,6 +215,8 @@ void canvas_draw_trace(Canvas *canvas, const Subject *subject) {
     for (uint32_t step = 0; step < strip.trace->length; step++)
         canvas_figure(canvas, transition_at(&strip, step)->from,
                       step ? transition_at(&strip, step - 1) : NULL);
+    if (!subject->last_step)
+        add_row(&strip, 0, 0);
     for (uint32_t first = 0, last; first < subject->last_step; first = last) {
         last = end_of_row(&strip, first);
         add_row(&strip, first, last);
