@@ -71,7 +71,8 @@ static bool add_equations(const RuleMaker *maker, RulePattern *pattern, uint32_t
 static void add_guard(RuleMaker *maker) {
     static const char *const closed[] = {"exists z. B(z)", "!exists z. B(z)"};
     static const char *const open[] = {"!B(@)", "!exists z. z != @ & B(z)",
-                                       "B(@) | forall z. z = @"};
+                                       "B(@) | forall z. z = @", "{x, y. B(x) & x != y}+(@, @)",
+                                       "forall S:{N}. @ in S -> exists z. z in S & B(z)"};
     RewriteRule *rule = &maker->rule;
     uint32_t node = name_of_sort(maker, 0);
     Text text = text_new(maker->arena);

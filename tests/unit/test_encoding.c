@@ -6,6 +6,7 @@
 #include "encodings/bounded/lemmas.h"
 #include "encodings/bounded/paths.h"
 #include "encodings/bounded/plain.h"
+#include "encodings/bounded/skolem.h"
 #include "encodings/bounded/worlds.h"
 #include "eval/counterparts.h"
 #include "eval/eval.h"
@@ -18,7 +19,7 @@
 typedef struct {
     bool simplifies, is_plain;
     double laps;
-    bool has_lemmas;
+    bool has_lemmas, has_sets;
 } Variant;
 
 typedef struct {
@@ -30,7 +31,7 @@ typedef struct {
     const Frame *frame;
     Solver *solver;
     bool is_negated, is_exact;
-    uint32_t truths[2], premises;
+    uint32_t truths[2], premises, guesses;
 } Trial;
 
 static bool disagrees(void *visitor, const Element *values) {
@@ -69,7 +70,12 @@ static void compare(Trial *trial, Variant variant, uint32_t size) {
     const Trace *trace = &trial->model->traces.items[0];
     Pnf *pnf = pnf_new(arena, trial->query.problem, variant.simplifies);
     PnfRef goal = pnf_goal(pnf, trial->query.problem, trial->query.goal) ^ trial->is_negated;
+    if (!variant.is_plain)
+        goal = skolemize_sets(pnf, goal);
     Frame *frame = frame_new(arena, pnf, (Shape){trace->length, (uint32_t[]){size, size}});
+    frame->model_predicates = trial->model->signature->predicates.count;
+    trial->guesses += pnf->signature->predicates.count > frame->model_predicates;
+    encode_guesses(frame);
     encode_loop(frame);
     encode_paths(frame, trial->model, 0);
     encode_context(frame);
@@ -96,7 +102,7 @@ static void compare_on_random_models(Fixture *fixture, Variant variant, uint64_t
     Trial trial = {.fixture = fixture};
     for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", rounds); round++) {
         Arena *arena = trial.arena = arena_new(fixture->arena);
-        Family family = round % FAMILY_COUNT;
+        Family family = variant.has_sets ? FAMILY_SUBSETS + round % 3 : round % FAMILY_COUNT;
         uint32_t size = family == FAMILY_SETS ? 5 + round % 3 : 3;
         trial.query = random_query(arena, &random, family, 2 + random_below(&random, 7));
         Problem *problem = trial.query.problem;
@@ -111,26 +117,39 @@ static void compare_on_random_models(Fixture *fixture, Variant variant, uint64_t
     }
     assert_true(trial.truths[false] > 100 && trial.truths[true] > 100);
     assert_true(!variant.has_lemmas || trial.premises > 100);
+    assert_true(!variant.has_sets || variant.is_plain || trial.guesses > 20);
 }
 
 static void pnf_and_the_plain_encoding_keep_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){false, true, INFINITY, false}, 400);
+    compare_on_random_models(fixture, (Variant){.is_plain = true, .laps = INFINITY}, 400);
 }
 
 static void rewrites_keep_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, true, INFINITY, false}, 1200);
+    compare_on_random_models(
+        fixture, (Variant){.simplifies = true, .is_plain = true, .laps = INFINITY}, 1200);
 }
 
 static void the_tuned_encoding_keeps_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, false, INFINITY, false}, 1200);
+    compare_on_random_models(fixture, (Variant){.simplifies = true, .laps = INFINITY}, 1200);
 }
 
 static void too_few_laps_lose_no_witness(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, false, 1, false}, 600);
+    compare_on_random_models(fixture, (Variant){.simplifies = true, .laps = 1}, 600);
 }
 
 static void lemmas_and_cases_keep_truth(Fixture *fixture) {
-    compare_on_random_models(fixture, (Variant){true, false, INFINITY, true}, 600);
+    compare_on_random_models(
+        fixture, (Variant){.simplifies = true, .laps = INFINITY, .has_lemmas = true}, 600);
+}
+
+static void sets_and_closures_keep_truth(Fixture *fixture) {
+    compare_on_random_models(fixture,
+                             (Variant){.is_plain = true, .laps = INFINITY, .has_sets = true}, 200);
+    compare_on_random_models(
+        fixture, (Variant){.simplifies = true, .laps = INFINITY, .has_sets = true}, 600);
+    compare_on_random_models(
+        fixture, (Variant){.simplifies = true, .laps = 1, .has_lemmas = true, .has_sets = true},
+        300);
 }
 
 /* The steps until a position and its sets come up for the second time. */
@@ -178,9 +197,12 @@ static void the_laps_cover_every_set(Fixture *fixture) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        TASK_TEST(pnf_and_the_plain_encoding_keep_truth), TASK_TEST(rewrites_keep_truth),
-        TASK_TEST(the_tuned_encoding_keeps_truth),        TASK_TEST(too_few_laps_lose_no_witness),
-        TASK_TEST(lemmas_and_cases_keep_truth),           TASK_TEST(the_laps_cover_every_set)};
+    const struct CMUnitTest tests[] = {TASK_TEST(pnf_and_the_plain_encoding_keep_truth),
+                                       TASK_TEST(rewrites_keep_truth),
+                                       TASK_TEST(the_tuned_encoding_keeps_truth),
+                                       TASK_TEST(too_few_laps_lose_no_witness),
+                                       TASK_TEST(lemmas_and_cases_keep_truth),
+                                       TASK_TEST(sets_and_closures_keep_truth),
+                                       TASK_TEST(the_laps_cover_every_set)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -184,6 +184,7 @@ static void assume_start(Arena *arena, Problem *problem, const World *world) {
 }
 
 static void the_shortest_run_is_found(Fixture *fixture) {
+    static const Family families[] = {FAMILY_BOUND, FAMILY_GRAPHS, FAMILY_BOUND, FAMILY_NETWORKS};
     Random random = {test_setting("QLTL_SEED", 22)};
     uint32_t lassos = 0;
     uint32_t open = 0;
@@ -192,7 +193,7 @@ static void the_shortest_run_is_found(Fixture *fixture) {
         Arena *arena = arena_new(fixture->arena);
         Walk walk = {.arena = arena};
         walk.query =
-            random_query(arena, &random, round % 2 ? FAMILY_GRAPHS : FAMILY_BOUND, 3 + round % 6);
+            random_query(arena, &random, families[round % COUNT_OF(families)], 3 + round % 6);
         Problem *problem = walk.query.problem;
         walk.rules = random_rule_system(arena, &random, problem->signature);
         if (round % 5)

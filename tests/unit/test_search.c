@@ -67,9 +67,10 @@ static void agrees_with_enumeration(Fixture *fixture) {
     static const struct {
         Family family;
         uint32_t length, size;
-    } tiny[] = {{FAMILY_LTL, 3, 0},    {FAMILY_SETS, 1, 2},    {FAMILY_SETS, 2, 1},
-                {FAMILY_BOUND, 1, 2},  {FAMILY_BOUND, 2, 1},   {FAMILY_GRAPHS, 2, 1},
-                {FAMILY_GRAPHS, 1, 2}, {FAMILY_ALGEBRA, 2, 1}, {FAMILY_ALGEBRA, 1, 2}};
+    } tiny[] = {{FAMILY_LTL, 3, 0},     {FAMILY_SETS, 1, 2},    {FAMILY_SETS, 2, 1},
+                {FAMILY_BOUND, 1, 2},   {FAMILY_BOUND, 2, 1},   {FAMILY_GRAPHS, 2, 1},
+                {FAMILY_GRAPHS, 1, 2},  {FAMILY_ALGEBRA, 2, 1}, {FAMILY_ALGEBRA, 1, 2},
+                {FAMILY_SUBSETS, 1, 2}, {FAMILY_NETWORKS, 2, 1}};
     Random random = {test_setting("QLTL_SEED", 4)};
     uint32_t outcomes[2] = {0};
     for (uint64_t round = 0; round < test_setting("QLTL_ROUNDS", 450); round++) {
