@@ -69,7 +69,7 @@ static const char *plan_model(Arena *arena, const Model *model) {
 static Subject trace_subject(Arena *arena, const Problem *problem, const Witness *witness) {
     Subject subject = {
         .model = witness->model, .is_trace = true, .view = view_new(arena, problem, witness)};
-    subject.is_finite = problem && (problem->constructs & CONSTRUCT_LTLF);
+    subject.is_finite = witness->is_open || (problem && (problem->constructs & CONSTRUCT_LTLF));
     subject.refusal = plan_trace(arena, &subject);
     return subject;
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     const Model *model; /* NULL when there is nothing to draw */
-    bool is_finite;     /* the trace ends at its last position, as in LTLf */
+    bool is_finite;     /* the trace ends at its last position, as in LTLf, or is open */
     bool is_trace;      /* the rest is for traces */
     WitnessView view;
     Focus focus;

@@ -81,12 +81,22 @@ static void mark_elements(const Strip *strip, uint32_t step) {
         }
 }
 
+/* Across a renaming, the same name may be another element. */
+static bool names_tell_counterparts(const Strip *strip, uint32_t step) {
+    const Witness *witness = strip->subject->view.witness;
+    return witness->rules &&
+           !(witness->closing && trace_position(strip->trace, step) + 1 == strip->trace->length);
+}
+
 static void add_pairs(Strip *strip, uint32_t step) {
     const Transition *transition = transition_at(strip, step);
     for (Sort sort = 0; sort < signature_sort_count(strip->canvas->model->signature); sort++)
         for (size_t i = 0; i < transition->pairs[sort].count; i++) {
             const Element *pair = tuples_row(&transition->pairs[sort], i);
             bool is_followed = variables_at(strip, step, sort, pair[0]);
+            if (!is_followed && names_tell_counterparts(strip, step) &&
+                pair_is_plain(strip->canvas->model, transition, sort, i))
+                continue;
             strip->has_followed_pair |= is_followed;
             strip->has_other_pair |= !is_followed;
             route_arrow(&strip->canvas->scene,
@@ -156,7 +166,7 @@ static void add_row(Strip *strip, uint32_t first, uint32_t last) {
         add_pairs(strip, step);
     for (uint32_t step = first; step <= last; step++)
         mark_elements(strip, step);
-    Mark ending = strip->subject->is_finite
+    Mark ending = strip->subject->is_finite && !strip->subject->view.witness->is_open
                       ? scene_label(scene, "end", FONT_SMALL, COLOUR_INK)
                       : scene_label(scene, "\u2026", FONT_NORMAL + 3, COLOUR_FAINT);
     if (last == strip->subject->last_step)
@@ -198,7 +208,16 @@ static Strings captions_of(const Subject *subject, bool ends_empty) {
     if (focus->decided)
         VEC_PUSH(view->arena, captions,
                  truth_caption(view, focus->formulas[0], focus->decided->value, focus->at));
-    if (focus->at.levels && focus->orbit.period && !ends_empty)
+    if (view->witness->rules)
+        VEC_PUSH(view->arena, captions, "An element that just keeps its name gets no arrow.");
+    if (view->witness->closing)
+        VEC_PUSH(view->arena, captions,
+                 "The loop closes up to a renaming, which the arrows of its last step show.");
+    if (view->witness->is_open)
+        VEC_PUSH(view->arena, captions,
+                 problem && problem->formula_count ? "These steps decide, whatever follows."
+                                                   : "The last world is a deadlock.");
+    else if (focus->at.levels && focus->orbit.period && !ends_empty)
         VEC_PUSH(view->arena, captions,
                  arena_format(view->arena, "For these counterparts, %s.",
                               orbit_phrase(view->arena, focus->orbit)));

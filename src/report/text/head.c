@@ -33,6 +33,9 @@ static const char *bounds_phrase(Arena *arena, const Report *report, Bounds boun
 }
 
 static const char *model_phrase(Arena *arena, const Model *model) {
+    if (model->rules.count)
+        return arena_format(arena, "%s, %s", count_phrase(arena, model->worlds.count, "world"),
+                            count_phrase(arena, model->rules.count, "rule"));
     return arena_format(arena, "%s, %s, %s", count_phrase(arena, model->worlds.count, "world"),
                         count_phrase(arena, model->transitions.count, "transition"),
                         count_phrase(arena, model->traces.count, "trace"));
@@ -168,7 +171,7 @@ static void add_question(Grid *grid, const Report *report) {
         add_entry(grid, "steps", rules_phrase(arena, report->rules, problem->semantics.morphisms));
     else if (syntax_is_ltlf(problem->syntax))
         add_entry(grid, "logic", "LTL on finite traces");
-    else if (problem->is_plain_ltl)
+    else if (problem->is_plain_ltl && problem->formula_count)
         add_entry(grid, "logic", "plain LTL, as there is no variable and no quantifier");
     else if (!report->model)
         add_entry(grid, "steps",

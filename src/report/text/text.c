@@ -115,7 +115,8 @@ static void write_witness(Text *out, const Report *report, size_t index) {
             "The steps before the loop decide, whatever follows; the loop only closes the trace.");
     text_add(out, report->model ? "" : "\n");
     write_truths(out, &view);
-    write_table(out, &view);
+    if (report->problem->formula_count)
+        write_table(out, &view);
     if (report->explain && !report->outcome.checks.count && report->problem->formula_count) {
         text_add(out, "\nWhy:\n");
         explanation_write_text(out, &view);
