@@ -73,8 +73,8 @@ def paths_of_large_model(folder: Path, worlds: int) -> list[object]:
             "<> !P0(x)"]
 
 
-RUN = Work(f"`run` of {CLAIMS} failing claims on a loop of so many worlds", 100, "missed",
-           failing_claims)
+RUN = Work(f"`run` of {CLAIMS} failing claims on a loop of so many worlds", 100,
+           f"{CLAIMS} claims: {CLAIMS} missed", failing_claims)
 WORKS = [
     RUN,
     on_formulas("sat", 300, "satisfiable", "<> p{i}"),
@@ -93,8 +93,11 @@ WORKS = [
 
 
 def run_once(bench: Bench, work: Work, arguments: Sequence[object]) -> Run:
-    run = bench.measure([bench.qltl, *arguments, "--json"], 60)
-    verdict = json.loads(bench.output.read_bytes())["verdict"] if run.answered else "unknown"
+    """The JSON of `run` holds the model once for each claim, so there the last line is read."""
+    run = bench.measure([bench.qltl, *arguments, *([] if work is RUN else ["--json"])], 60)
+    output = bench.output.read_text()
+    verdict = ("unknown" if not run.answered
+               else output.splitlines()[-1] if work is RUN else json.loads(output)["verdict"])
     if verdict not in (work.verdict, "unknown"):
         bench.fault(f"{work.name}: {verdict}, expected {work.verdict}")
     return Run(run.seconds, run.megabytes, verdict == work.verdict, verdict)
@@ -106,7 +109,7 @@ def run_at(bench: Bench, work: Work, size: int) -> Run:
 
 
 def growth(bench: Bench) -> Table:
-    """Ten times the input, with `--json`"""
+    """Ten times the input, with `--json` but for `run`"""
     table = Table(["work", "sizes", "time", "peak memory", "growth in time", "growth in memory"])
     for work in WORKS:
         size = bench.scaled(work.size)
