@@ -21,8 +21,8 @@ const Command pnf_command = {
     .example = "'!(B(x) U R(x))'",
     .least_formulas = 1,
     .most_formulas = 1,
-    .options =
-        TAKES_QUESTION | TAKES_NOTATION | TAKES_EACH_LINE | TAKES(SIGNATURE) | TAKES(MORPHISMS),
+    .options = TAKES_QUESTION | TAKES_NOTATION | TAKES_EACH_LINE | TAKES(LTLF) | TAKES(SIGNATURE) |
+               TAKES(MORPHISMS),
     .traits = COMMAND_IS_QUESTION,
     .constructs = CONSTRUCTS_ALL,
     .answer = answer_pnf,

@@ -30,7 +30,7 @@ static void follow(Builder *builder, const Route *route, uint32_t done) {
     Element before = builder->values[hop->level];
     for (size_t i = 0; i < candidates.count; i++) {
         builder->values[hop->level] = candidate_at(&candidates, i);
-        if (done + 1 < route->count)
+        if (done + 1 < route->count && done + 1 < MOST_HOPS)
             follow(builder, route, done + 1);
         else
             try_step(builder, candidate_at(&candidates, i));

@@ -5,6 +5,7 @@
  * Until the context is known, levels count the quantifiers alone. */
 #include "logic/resolver.h"
 
+#include "logic/graph_words.h"
 #include "support/limits.h"
 #include "support/suggest.h"
 
@@ -30,13 +31,6 @@ static Binding *new_binding(const Resolver *resolver, const char *name, Place pl
     Binding *binding = NEW(resolver->arena, Binding);
     *binding = (Binding){.variable.name = name, .place = place, .final = &binding->variable};
     return binding;
-}
-
-Binding *resolver_find_free(const Resolver *resolver, const char *name) {
-    for (size_t i = 0; i < resolver->free_variables.count; i++)
-        if (strcmp(resolver->free_variables.items[i]->variable.name, name) == 0)
-            return resolver->free_variables.items[i];
-    return NULL;
 }
 
 Binding *resolver_add_free(Resolver *resolver, const char *name, Place place) {
@@ -162,25 +156,30 @@ static const Variable *bind(Walk *walk, const Formula *quantifier, bool is_hidde
 
 static Formula *expand_formula(Walk *walk, const Formula *parsed);
 
-static const Definition *find_definition(const Resolver *resolver, const Formula *atom) {
+static uint32_t definition_number(const Resolver *resolver, const char *name) {
     const Definitions *definitions = resolver->input->definitions;
+    return definitions && name ? names_find(&definitions->names, name) : NOT_FOUND;
+}
+
+static const Definition *find_definition(const Resolver *resolver, const Formula *atom) {
+    const ProblemInput *input = resolver->input;
     if (atom->relation)
         return atom->relation;
-    if (!definitions || syntax_is_ltl(resolver->input->syntax) ||
+    if (syntax_is_ltl(input->syntax) ||
         names_find(&resolver->signature->predicate_names, atom->name) != NOT_FOUND)
         return NULL;
-    uint32_t index = names_find(&definitions->names, atom->name);
-    return index == NOT_FOUND ? NULL : &definitions->list.items[index];
+    uint32_t number = definition_number(resolver, atom->name);
+    if (number != NOT_FOUND)
+        return &input->definitions->list.items[number];
+    return input->signature ? graph_word(resolver->arena, input->signature, atom) : NULL;
 }
 
 /* The arguments of `use` are resolved. */
 static Formula *expand_use(Walk *walk, const Formula *use, const Definition *definition) {
     Resolver *resolver = walk->resolver;
-    bool unnamed = false;
-    bool *is_expanding =
-        definition->name
-            ? &resolver->is_expanding[definition - resolver->input->definitions->list.items]
-            : &unnamed;
+    uint32_t number = definition_number(resolver, definition->name);
+    bool unlisted = false;
+    bool *is_expanding = number == NOT_FOUND ? &unlisted : &resolver->is_expanding[number];
     if (*is_expanding)
         resolver_fail(resolver, use->place,
                       "%s is defined in terms of itself; a named formula cannot be recursive",
@@ -263,6 +262,8 @@ static void expand_atom(Walk *walk, const Formula *parsed, Formula *made) {
         check_schema_scope(walk, parsed);
         return;
     }
+    if (parsed->kind == FORMULA_PREDICATE)
+        resolver_check_operator_word(walk->resolver, parsed);
     made->arity = parsed->arity;
     made->arguments = expand_arguments(walk, parsed->arguments, parsed->arity);
     if (parsed->kind == FORMULA_PREDICATE)
@@ -296,6 +297,7 @@ static Formula *expand_formula(Walk *walk, const Formula *parsed) {
                       .place = parsed->place,
                       .name = parsed->name,
                       .sort_name = parsed->sort_name,
+                      .whole = parsed->whole,
                       .scope = walk->scope};
     if (definition) {
         made->arity = parsed->arity;

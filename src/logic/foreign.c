@@ -255,6 +255,8 @@ static bool take_operator(Foreign *foreign, Lexer *lexer, TokenKind previous, To
     if (word && !foreign->is_in_binder &&
         lexeme_match(text, word, lexer->syntax).length < word + (text[word] == '_'))
         match = (LexemeMatch){foreign_word(text, word), NULL, word};
+    if (word == 1 && *text == 'N' && syntax_is_ltlf(lexer->syntax))
+        match = (LexemeMatch){foreign_word("wx", 2), NULL, word};
     if (!match.lexeme || !syntax_has(lexer->syntax, match.lexeme))
         return wants_operand && !foreign->is_in_binder && take_joined(foreign, lexer, word, token);
     if (word && (is_infix(match.lexeme) == wants_operand ||
@@ -312,7 +314,10 @@ static Token take_foreign(Foreign *foreign, Lexer *lexer, TokenKind previous) {
         return token;
     }
     if (!token_ends_operand(previous) && lexer_is_at(lexer, "[") && !lexer_is_at(lexer, "[]")) {
-        blame(foreign, lexer, "only parentheses group");
+        blame(foreign, lexer,
+              previous == TOKEN_INFIX && is_digit(lexer_here(lexer)[1])
+                  ? "only X, F and G take a range of steps"
+                  : "only parentheses group");
         lexer->rest.start++;
         foreign->plain_brackets = foreign->plain_brackets << 1 | 1;
         return (Token){.kind = TOKEN_OPEN, .text = "["};

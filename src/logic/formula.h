@@ -91,6 +91,7 @@ typedef struct {
 typedef struct Formula {
     FormulaKind kind;
     Place place;
+    const Span *whole;            /* the text of which it is a part, for advice; or NULL */
     struct Formula *left, *right; /* a single operand is `left` */
     const char *name;             /* of the predicate, the schema ("?p") or the bound variable */
     const char *sort_name;        /* of the bound variable, if written */

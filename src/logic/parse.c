@@ -20,7 +20,7 @@ static Reading reading_new(Arena *arena, Span span, Syntax syntax, bool is_list)
     return (Reading){.parser = {.arena = arena,
                                 .task = arena_task(arena),
                                 .lexer = {arena, span, syntax},
-                                .start = span.start},
+                                .whole = arena_copy(arena, &span, 1, sizeof span)},
                      .is_list = is_list};
 }
 
@@ -55,7 +55,8 @@ static const char *with_formula(Arena *arena, const char *hint, const char *join
 static const char *hint_of_syntax(Arena *arena, Span span, Syntax given) {
     bool is_finite = syntax_is_ltlf(given);
     Syntax others[] = {is_finite ? SYNTAX_LTLF : SYNTAX_LTL, SYNTAX_LTLF,
-                       is_finite ? given : SYNTAX_QLTL, syntax_choose(true, is_finite, true)};
+                       is_finite ? given : SYNTAX_QLTL,
+                       syntax_is_ltl(given) ? syntax_choose(true, is_finite, true) : given};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         Syntax other = others[i];
         const Formula *formula = other == given ? NULL : try_reading(arena, span, other, NULL);
@@ -72,6 +73,17 @@ static const char *hint_of_syntax(Arena *arena, Span span, Syntax given) {
     return NULL;
 }
 
+static const char *translate(Arena *arena, Span span, Syntax syntax, Foreign *foreign) {
+    const Formula *meant = try_reading(arena, span, syntax, foreign);
+    return meant && foreign->cause ? with_formula(arena, foreign->cause, "; write: ", meant, syntax)
+                                   : NULL;
+}
+
+const char *parse_advice(Arena *arena, Span span, Syntax syntax) {
+    return span.end - span.start > LONGEST_RETRIED ? NULL
+                                                   : translate(arena, span, syntax, &(Foreign){0});
+}
+
 static const char *find_hint(const Reading *failed, Span span) {
     const Parser *parser = &failed->parser;
     Arena *arena = parser->arena;
@@ -79,16 +91,17 @@ static const char *find_hint(const Reading *failed, Span span) {
     if (failed->is_list || span.end - span.start > LONGEST_RETRIED)
         return parser->advice;
     Foreign foreign = {0};
-    const Formula *meant = try_reading(arena, span, syntax, &foreign);
-    if (meant && foreign.cause)
-        return with_formula(arena, foreign.cause, "; write: ", meant, syntax);
+    const char *translation = translate(arena, span, syntax, &foreign);
+    if (translation)
+        return translation;
     if (parser->is_past_a_whole_line)
         return "for a formula on each line, add --each-line; for one formula, join the lines with "
                "&";
     /* Whoever writes `a F b` in LTL has left out an operator, and does not mean until-forall. */
     bool is_stray_f = syntax_is_ltl(syntax) && parser->token.operator_kind == FORMULA_EVENTUALLY &&
                       token_ends_operand(parser->previous.kind);
-    const char *hint = is_stray_f ? NULL : hint_of_syntax(arena, span, syntax);
+    const char *hint =
+        is_stray_f || parser->is_advice_best ? NULL : hint_of_syntax(arena, span, syntax);
     if (hint)
         return hint;
     /* The text has another fault as well, but a foreign token at the error is still its cause. */

@@ -11,4 +11,8 @@ Formula *parse_formula(Arena *arena, Span span, Syntax syntax);
 /* One or more formulas with commas between. */
 Formulas parse_formula_list(Arena *arena, Span span, Syntax syntax);
 
+/* Where the text can also be read in other tools' notation: what is foreign in it, and the formula
+ * as we would write it. Otherwise NULL. */
+const char *parse_advice(Arena *arena, Span span, Syntax syntax);
+
 #endif

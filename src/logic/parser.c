@@ -32,7 +32,7 @@ bool parser_starts_line(const Parser *parser) {
     const char *text = place.source->text;
     size_t start = place.offset;
     /* Inside a longer text, such as a .qltl file, an indented line is meant to go on. */
-    bool is_whole_text = parser->lexer.rest.end == place.source->length && !parser->start;
+    bool is_whole_text = parser->lexer.rest.end == place.source->length && !parser->whole->start;
     while (is_whole_text && start && (text[start - 1] == ' ' || text[start - 1] == '\t'))
         start--;
     return parser->token.kind != TOKEN_END && !parser->open_groups && start &&
@@ -77,8 +77,9 @@ void parser_fail_expecting(Parser *parser, const char *wanted) {
     if (token.kind == TOKEN_END)
         task_fail(parser->task, token.place, "expected %s, but the formula ends here", wanted);
     parser->advice = advice(parser);
-    if (token.operator_kind >= FORMULA_YESTERDAY ||
-        parser->previous.operator_kind >= FORMULA_YESTERDAY)
+    parser->is_advice_best = token.operator_kind >= FORMULA_YESTERDAY ||
+                             parser->previous.operator_kind >= FORMULA_YESTERDAY;
+    if (parser->is_advice_best)
         parser->advice = "Y Z O H S T are past operators; as a name, write one in double quotes";
     task_fail(parser->task, token.place, "expected %s, but found '%s'", wanted, token.text);
 }
@@ -115,8 +116,11 @@ void parser_descend(Parser *parser) {
 
 Parsed parser_make(Parser *parser, FormulaKind kind, Place place, Parsed left, Parsed right) {
     Formula *formula = NEW(parser->arena, Formula);
-    *formula =
-        (Formula){.kind = kind, .place = place, .left = left.formula, .right = right.formula};
+    *formula = (Formula){.kind = kind,
+                         .place = place,
+                         .whole = parser->whole,
+                         .left = left.formula,
+                         .right = right.formula};
     Parsed made = {formula, left.formula ? higher(left.height, right.height) + 1 : 0};
     parser->nodes++;
     parser_check_height(parser, made.height, place);

@@ -9,7 +9,7 @@ typedef struct {
     Arena *arena;
     Task *task;
     Lexer lexer;
-    size_t start;     /* of the formula in its source */
+    const Span *whole;
     Foreign *foreign; /* set when other tools' notation is read too, to make a hint */
     Token token, previous;
     uint32_t nodes;
@@ -17,6 +17,7 @@ typedef struct {
 
     /* After a failure: what to add to its message if no other reading works, or NULL. */
     const char *advice;
+    bool is_advice_best;       /* better than naming another syntax */
     bool is_past_a_whole_line; /* a formula had ended, and the next line starts something else */
 } Parser;
 

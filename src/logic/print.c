@@ -230,6 +230,19 @@ static void put_operand(const Printer *printer, const Formula *parent, bool is_l
     put(printer, is_grouped ? ")" : "");
 }
 
+/* With the letters of CTL, as A[[] p] is hard to read. */
+static void put_path(const Printer *printer, const Formula *path, size_t depth) {
+    FormulaKind kind = path->kind;
+    if (kind != FORMULA_NEXT && kind != FORMULA_EVENTUALLY && kind != FORMULA_ALWAYS) {
+        put_formula(printer, path, depth);
+        return;
+    }
+    put(printer,
+        operator_spelling(kind, syntax_is_ltl(printer->syntax) ? printer->syntax : SYNTAX_LTL));
+    put(printer, " ");
+    put_operand(printer, path, true, depth);
+}
+
 static void put_formula(const Printer *printer, const Formula *formula, size_t depth) {
     task_poll(arena_task(printer->out->arena));
     if (is_full(printer) || depth > printer->limit) {
@@ -239,7 +252,7 @@ static void put_formula(const Printer *printer, const Formula *formula, size_t d
     } else if (formula_is_path_quantifier(formula)) {
         put(printer, operator_spelling(formula->kind, printer->syntax));
         put(printer, "[");
-        put_formula(printer, formula->left, depth + 1);
+        put_path(printer, formula->left, depth + 1);
         put(printer, "]");
     } else if (formula->right) {
         put_operand(printer, formula, true, depth);

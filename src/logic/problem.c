@@ -1,6 +1,7 @@
 /* The steps of resolution, and those among them that need the whole query: see resolver.h. */
 #include "logic/problem.h"
 
+#include "logic/misreadings.h"
 #include "logic/resolver.h"
 #include "support/limits.h"
 
@@ -161,12 +162,12 @@ static void decide_by_elements(const Resolver *resolver) {
 static void extend_signature(const Resolver *resolver) {
     for (uint32_t i = 0; i < resolver->inferred.count; i++) {
         const InferredPredicate *predicate = &resolver->inferred.items[i];
+        uint32_t arity = predicate->first->arity;
         Sort sorts[LIMIT_ARITY];
-        for (uint32_t j = 0; j < predicate->arity; j++)
+        for (uint32_t j = 0; j < arity; j++)
             sorts[j] = sort_class_result(&predicate->arguments[j]);
         signature_add_predicate(resolver->arena, resolver->signature,
-                                names_at(&resolver->inferred_names, i),
-                                (Symbol){predicate->arity, sorts, 0});
+                                names_at(&resolver->inferred_names, i), (Symbol){arity, sorts, 0});
     }
 }
 
@@ -271,8 +272,7 @@ Problem *problem_resolve(Arena *arena, const ProblemInput *input) {
     expand_formulas(&resolver, problem);
     find_constructs(&resolver, problem);
     problem_require(resolver.task, problem, input->allowed, input->reader);
-    if (input->syntax == SYNTAX_LTL)
-        resolver_warn_of_joined_operators(&resolver);
+    warn_of_misreadings(&resolver);
     Names variables = variable_names(&resolver);
     give_schemas_a_variable(&resolver, &variables);
     settle_levels(&resolver);

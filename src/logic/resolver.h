@@ -10,6 +10,8 @@
 #include "logic/problem.h"
 #include "logic/sorts.h"
 
+#include <string.h>
+
 /* Resolved variables and terms are the first members of these two, and can be cast to them. */
 typedef struct {
     Variable variable;
@@ -28,8 +30,7 @@ typedef struct {
 
 /* A predicate that the given signature lacks. */
 typedef struct {
-    uint32_t arity;
-    Place place;
+    const Formula *first; /* its first use */
     SortClass *arguments;
 } InferredPredicate;
 
@@ -67,9 +68,29 @@ static inline BoundTerm *bound_term_of(const Term *term) {
     return (BoundTerm *)term;
 }
 
+static inline Binding *resolver_find_free(const Resolver *resolver, const char *name) {
+    for (size_t i = 0; i < resolver->free_variables.count; i++)
+        if (strcmp(resolver->free_variables.items[i]->variable.name, name) == 0)
+            return resolver->free_variables.items[i];
+    return NULL;
+}
+
+static inline bool name_is_quoted(Place place) {
+    return place.source && place.source->text[place.offset] == '"';
+}
+
+/* A query may be resolved many times over, as by discover. */
+static inline void warn_once(Task *task, Place place, const char *message) {
+    const Diagnostics *known = task_diagnostics(task);
+    for (size_t i = 0; i < known->count; i++)
+        if (strcmp(known->items[i].message, message) == 0 &&
+            known->items[i].location.line == place_locate(task_arena(task), place).line)
+            return;
+    task_warn(task, place, "%s", message);
+}
+
 /* expand.c */
 Formula *resolver_expand(Resolver *resolver, const Formula *parsed);
-Binding *resolver_find_free(const Resolver *resolver, const char *name);
 Binding *resolver_add_free(Resolver *resolver, const char *name, Place place);
 Term *resolver_variable_term(Resolver *resolver, Binding *binding, Place place);
 
@@ -83,6 +104,6 @@ void resolver_check_comparison(const Resolver *resolver, Formula *formula); /* `
 void resolver_check_closure(const Resolver *resolver, const Formula *closure, Term *const *ends);
 void resolver_check_use(const Resolver *resolver, const Definition *definition, const Formula *use);
 void resolver_check_predicate(Resolver *resolver, Formula *formula); /* a schema too */
-void resolver_warn_of_joined_operators(const Resolver *resolver);
+void resolver_check_operator_word(const Resolver *resolver, const Formula *parsed);
 
 #endif

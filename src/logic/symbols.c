@@ -1,12 +1,12 @@
 /* Checks each use of a function, a predicate or a named formula: its name, arity and sorts. */
 #include "logic/resolver.h"
 
+#include "logic/misreadings.h"
 #include "support/limits.h"
 #include "support/suggest.h"
 #include "support/text.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum { LISTED_NAMES = 8 };
 
@@ -218,42 +218,19 @@ static void check_may_infer(const Resolver *resolver, const Formula *atom) {
     fail_unknown(resolver, atom->place, "predicate", known, atom->name);
 }
 
-static bool names_variable(const Resolver *resolver, const Formula *atom) {
-    for (const Variable *variable = atom->scope; variable; variable = variable->outer)
-        if (strcmp(variable->name, atom->name) == 0)
-            return true;
-    return resolver_find_free(resolver, atom->name);
-}
-
-/* These would pass for new predicates in silence, and change the question. */
-static void warn_of_lookalike(const Resolver *resolver, const Formula *atom) {
-    const char *name = atom->name;
-    if (syntax_is_ltl(resolver->input->syntax))
+/* Before the arguments are looked at: in always(B(x)), the fault is not that B is no function. */
+void resolver_check_operator_word(const Resolver *resolver, const Formula *parsed) {
+    const Signature *signature = resolver->signature;
+    bool would_fail = resolver->input->signature;
+    for (uint32_t i = 0; i < parsed->arity; i++)
+        would_fail |=
+            parsed->arguments[i]->arity &&
+            names_find(&signature->function_names, parsed->arguments[i]->name) == NOT_FOUND;
+    if (!would_fail || names_find(&signature->predicate_names, parsed->name) != NOT_FOUND)
         return;
-    if (!atom->arity && (strcasecmp(name, "true") == 0 || strcasecmp(name, "false") == 0))
-        task_warn(resolver->task, atom->place,
-                  "%s is read as a new fact; the truth values are written true and false", name);
-    if (!atom->arity && names_variable(resolver, atom))
-        task_warn(resolver->task, atom->place, "%s is read as a new fact, not as the variable %s",
-                  name, name);
-    if (atom->arity == 1 && strlen(name) > 1 && !name[strspn(name, "OAXFG")])
-        task_warn(resolver->task, atom->place,
-                  "%s is read as a new predicate; put a space between operators", name);
-}
-
-/* Spot reads GFa as G F a. Once is enough, as benchmarks have many such atoms. */
-void resolver_warn_of_joined_operators(const Resolver *resolver) {
-    for (uint32_t i = 0; i < resolver->inferred.count; i++) {
-        const char *name = names_at(&resolver->inferred_names, i);
-        size_t operators = strspn(name, "XFG");
-        const char *rest = name + operators;
-        if (operators && (names_find(&resolver->inferred_names, rest) != NOT_FOUND ||
-                          (operators > 1 && *rest >= 'a' && *rest <= 'z'))) {
-            task_warn(resolver->task, resolver->inferred.items[i].place,
-                      "%s is read as one atom; for operators, put a space after each", name);
-            return;
-        }
-    }
+    const char *advice = advice_on_operator_word(resolver->arena, parsed, resolver->input->syntax);
+    if (advice)
+        resolver_fail(resolver, parsed->place, "unknown predicate %s; %s", parsed->name, advice);
 }
 
 static uint32_t infer_predicate(Resolver *resolver, const Formula *atom) {
@@ -261,15 +238,13 @@ static uint32_t infer_predicate(Resolver *resolver, const Formula *atom) {
     if (index != NOT_FOUND)
         return index;
     check_may_infer(resolver, atom);
-    warn_of_lookalike(resolver, atom);
-    InferredPredicate predicate = {atom->arity, atom->place,
-                                   NEW_ARRAY(resolver->arena, SortClass, atom->arity)};
+    InferredPredicate predicate = {atom, NEW_ARRAY(resolver->arena, SortClass, atom->arity)};
     VEC_PUSH(resolver->arena, resolver->inferred, predicate);
     return names_add(resolver->arena, &resolver->inferred_names, atom->name);
 }
 
 static void check_inferred_arity(const Resolver *resolver, const Formula *atom,
-                                 const InferredPredicate *first) {
+                                 const Formula *first) {
     if (atom->arity == first->arity)
         return;
     const char *there = place_phrase(resolver->arena, first->place, atom->place);
@@ -317,6 +292,6 @@ void resolver_check_predicate(Resolver *resolver, Formula *formula) {
     }
     uint32_t index = infer_predicate(resolver, formula);
     formula->predicate = (uint32_t)signature->predicates.count + index;
-    check_inferred_arity(resolver, formula, &resolver->inferred.items[index]);
+    check_inferred_arity(resolver, formula, resolver->inferred.items[index].first);
     unify_arguments(resolver, formula, NULL, resolver->inferred.items[index].arguments);
 }

@@ -50,7 +50,7 @@ static void add_definitions(Arena *arena, Definitions *to, const Definitions *fr
 
 static bool is_implied(const Query *query, const ProblemInput *input) {
     const Formula *use = input->syntax == SYNTAX_QLTL ? first_use(query->arena, input) : NULL;
-    if (use && !input->signature)
+    if (use && !input->signature && use->place.source->text[use->place.offset] != '"')
         task_warn(arena_task(query->arena), use->place,
                   "%s stands for any predicate here; for the paper's shorthand, add --prelude",
                   use->name);

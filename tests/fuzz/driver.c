@@ -59,13 +59,19 @@ static void read_formula_back(void *argument) {
 static void resolve_and_print(Arena *arena, ProblemInput input, Formula *formula) {
     input.formulas = &formula;
     input.formula_count = 1;
+    input.allowed = CONSTRUCTS_ALL;
     const Problem *problem = problem_resolve(arena, &input);
     formula_string(arena, problem->formulas[0], problem->signature, input.syntax);
 }
 
 void fuzz_formula(Arena *arena, const char *bytes, size_t length, Syntax syntax) {
-    Formula *formula =
-        parse_formula(arena, source_span(decode_bytes(arena, "input", bytes, length)), syntax);
+    Span span = source_span(decode_bytes(arena, "input", bytes, length));
+    const char *advice = parse_advice(arena, span, syntax);
+    const char *meant = advice ? strstr(advice, "; write: ") : NULL;
+    if (meant)
+        require_readable(&(Written){arena, meant + strlen("; write: "), syntax, NULL},
+                         read_formula_back);
+    Formula *formula = parse_formula(arena, span, syntax);
     require_readable(&(Written){arena, formula_string(arena, formula, NULL, syntax), syntax, NULL},
                      read_formula_back);
     resolve_and_print(arena, (ProblemInput){.syntax = syntax}, formula);

@@ -113,6 +113,17 @@ static void nesting_works_up_to_the_limit(Fixture *fixture) {
     }
 }
 
+static void a_long_chain_is_not_deep(Fixture *fixture) {
+    const char *chain = nested_text(fixture->arena, "", "a", " & b", LIMIT_NESTING + 1);
+    const char *printed =
+        reading_result(fixture, &ltl, arena_format(fixture->arena, "%s | c", chain));
+    size_t operands = 0;
+    for (const char *at = printed; *at; at++)
+        operands += *at == 'b';
+    assert_int_equal(operands, LIMIT_NESTING + 1);
+    assert_string_equal(strchr(printed, '|') - strlen("b)) "), "b)) | c");
+}
+
 static void input_past_a_limit_is_refused(Fixture *fixture) {
     Arena *arena = fixture->arena;
     const char *wide = arena_format(arena, "(%s)|", nested_text(arena, "a&", "a", "", 10000));
@@ -158,16 +169,19 @@ static bool same_formula(const Formula *a, const Formula *b) {
     return a->kind == b->kind && a->predicate == b->predicate && a->free == b->free &&
            (!a->bound || a->bound->sort == b->bound->sort) &&
            same_terms(a->arguments, b->arguments, a->arity) && same_formula(a->left, b->left) &&
-           same_formula(a->right, b->right);
+           same_formula(a->right, b->right) && same_formula(a->step, b->step);
 }
 
 static void formulas_survive_printing_and_reading(Fixture *fixture) {
     Random random = {test_setting("QLTL_SEED", 1)};
     for (uint32_t round = 0; round < test_setting("QLTL_ROUNDS", 5000); round++) {
         Arena *arena = arena_new(fixture->arena);
-        RandomQuery query = random_query(arena, &random, round % FAMILY_COUNT, 1 + round % 23);
+        Family family = random_below(&random, FAMILY_LTLF);
+        RandomQuery query =
+            random_query(arena, &random, family + (family >= FAMILY_COUNT), 1 + round % 23);
         const Formula *formula = query.problem->formulas[0];
-        const char *text = formula_string(arena, formula, query.problem->signature, SYNTAX_QLTL);
+        const char *text =
+            formula_string(arena, formula, query.problem->signature, query.problem->syntax);
         if (!same_formula(formula, problem_with_text(arena, query.problem, text)->formulas[0]))
             fail_msg("%s is printed as %s", query.description, text);
         arena_free(arena);
@@ -182,6 +196,7 @@ int main(void) {
         TASK_TEST(errors_name_place_and_cause),
         TASK_TEST(a_span_ends_where_it_says),
         TASK_TEST(nesting_works_up_to_the_limit),
+        TASK_TEST(a_long_chain_is_not_deep),
         TASK_TEST(input_past_a_limit_is_refused),
         TASK_TEST(labels_are_cut_between_characters),
         TASK_TEST(formulas_survive_printing_and_reading),

@@ -132,3 +132,23 @@ json_t *explanation_to_json(Arena *arena, const Problem *problem, const Witness 
     arena_free(view.arena);
     return root;
 }
+
+void witness_sets_fill_json(Arena *arena, json_t *object, const Problem *problem,
+                            const Witness *witness) {
+    if (!problem || !(problem->constructs & CONSTRUCT_SETS))
+        return;
+    WitnessView view = view_new(arena_new(arena), problem, witness);
+    Moment at = view_focus(&view).at;
+    LevelSet levels = at.levels & scope_sets(at.scope);
+    json_t *sets = levels ? jsonbuild_set(arena, object, "sets", json_object()) : NULL;
+    if (sets)
+        set_step(&view, sets, at.step, at.position);
+    json_t *members = sets ? jsonbuild_set(arena, sets, "members", json_object()) : NULL;
+    for (; levels; levels &= levels - 1) {
+        const Variable *variable = scope_variable(at.scope, (uint32_t)__builtin_ctzll(levels));
+        set_elements(&view, members, variable->name, at.position, variable->sort,
+                     evaluator_members(view.explainer.evaluator, at.values[variable->level]),
+                     SIZE_MAX);
+    }
+    arena_free(view.arena);
+}

@@ -126,28 +126,34 @@ static void add_step(Table *table, const Counterparts *walk) {
     }
 }
 
+static const char *ending_of(const WitnessView *view, Orbit orbit) {
+    if (view->witness->is_open)
+        return "whatever follows";
+    if (view->problem && syntax_is_ltlf(view->problem->syntax))
+        return arena_format(view->arena, "the trace ends at step %u",
+                            view->witness->trace.length - 1);
+    return orbit.period ? orbit_phrase(view->arena, orbit)
+                        : "it takes very many steps until the sets repeat";
+}
+
 static void add_steps(Table *table) {
     const WitnessView *view = table->view;
+    const Witness *witness = view->witness;
     Orbit orbit = table->focus->orbit;
-    Counterparts walk =
-        moment_walk(view->arena, view->witness->model, &view->witness->trace, table->focus->at);
+    uint64_t first = table->focus->at.step;
+    Counterparts walk = moment_walk(view->arena, witness->model, &witness->trace, table->focus->at);
     size_t rows = table->is_small ? SHOWN_ROWS : SHOWN_ROWS / 4;
-    uint64_t count = orbit.period ? orbit.start + orbit.period - table->focus->at.step : UINT64_MAX;
-    bool is_finite = view->problem && syntax_is_ltlf(view->problem->syntax);
-    if (is_finite)
-        count = view->witness->trace.length - table->focus->at.step;
+    uint64_t count = orbit.period ? orbit.start + orbit.period - first : UINT64_MAX;
+    if (witness->is_open || (view->problem && syntax_is_ltlf(view->problem->syntax)))
+        count = first < witness->trace.length ? witness->trace.length - first : 1;
     for (; walk.step < count && table->grid.rows.count <= rows; counterparts_advance(&walk)) {
         add_step(table, &walk);
         if (counterparts_are_gone(&walk))
             return;
     }
-    const char *ending = is_finite      ? arena_format(view->arena, "the trace ends at step %u",
-                                                       view->witness->trace.length - 1)
-                         : orbit.period ? orbit_phrase(view->arena, orbit)
-                                        : "it takes very many steps until the sets repeat";
     grid_start_row(&table->grid);
-    grid_add(&table->grid,
-             arena_format(view->arena, "%s(%s)", walk.step < count ? "... " : "", ending));
+    grid_add(&table->grid, arena_format(view->arena, "%s(%s)", walk.step < count ? "... " : "",
+                                        ending_of(view, orbit)));
 }
 
 Grid view_table(const WitnessView *view, const Focus *focus) {
