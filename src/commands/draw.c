@@ -36,7 +36,8 @@ static void choose_point(Answer *answer, const Start *start) {
     Report *report = &answer->report;
     if (!report->model->traces.count)
         task_fail(arena_task(answer->arena), NO_PLACE,
-                  "formulas and assignments are drawn along a trace, and the model names none");
+                  "formulas and assignments are drawn along a trace, and the model names none; use "
+                  "verify with --draw");
     Problem first = *report->problem;
     first.formula_count = 1;
     Outcome outcome =

@@ -37,6 +37,7 @@ const Command classify_command = {
     .options = TAKES_QUESTION | TAKES_NOTATION | TAKES_BOUNDS | TAKES_EACH_LINE | TAKES(ASSUME) |
                TAKES(SIGNATURE),
     .traits = COMMAND_IS_QUESTION | COMMAND_TIMES_EACH_PART,
+    .constructs = CONSTRUCT_SETS | CONSTRUCT_CLOSURES | CONSTRUCT_PAST,
     .answer = answer_classify,
 };
 

@@ -61,14 +61,12 @@ class Transcripts(unittest.TestCase):
                     self.assertMultiLineEqual(shown, printed)
         self.assertGreater(count, 0, f"{page.name} has no commands")
 
-    def test_readme(self):
-        self.replay(ROOT / "README.md")
-
-    def test_tutorial(self):
-        self.replay(ROOT / "docs/tutorial.md")
-
-    def test_research(self):
-        self.replay(ROOT / "docs/research.md")
+    def test_every_page_with_a_console_block(self):
+        pages = [page for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+                 if BLOCK.search(page.read_text(encoding="utf-8"))]
+        self.assertGreater(len(pages), 2)
+        for page in pages:
+            self.replay(page)
 
     def test_only_an_ellipsis_skips_lines(self):
         self.assertTrue(matches("a\n...\nd\n", "a\nb\nc\nd\n"))

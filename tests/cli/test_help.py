@@ -15,7 +15,7 @@ class Help(CommandTest):
         commands = re.findall(r"^  (\w+)", listing, re.MULTILINE)
         self.assertIn("classify", commands)
         manual = self.qltl("manual").stdout.replace("\\-", "-")
-        docs = "".join((DOCS / name).read_text("utf-8") for name in ("commands.md", "batch.md"))
+        docs = "".join(page.read_text("utf-8") for page in DOCS.glob("*.md"))
         for command in commands:
             self.assertIn(f"`{command}", docs)
             for flag in re.findall(r"--[a-z0-9-]+", self.qltl(command, "--help").stdout):

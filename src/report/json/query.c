@@ -11,9 +11,13 @@
 /* The user's own text, unless a named formula was expanded or a sort was inferred. */
 static json_t *echo_formula(Arena *arena, const Problem *problem, Span written,
                             const Formula *parsed, const Formula *resolved) {
-    const char *text = formula_string(arena, resolved, problem->signature, problem->syntax);
-    if (!written.source || strcmp(text, formula_string(arena, parsed, NULL, problem->syntax)) != 0)
-        return json_string(text);
+    /* LTL syntax has neither, and its formulas can be megabytes long. */
+    if (!written.source || !syntax_is_ltl(problem->syntax)) {
+        const char *text = formula_string(arena, resolved, problem->signature, problem->syntax);
+        if (!written.source ||
+            strcmp(text, formula_string(arena, parsed, NULL, problem->syntax)) != 0)
+            return json_string(text);
+    }
     return json_stringn(written.source->text + written.start, written.end - written.start);
 }
 
