@@ -4,6 +4,7 @@ module QLTL.Decide.Decisions where
 
 open import QLTL.Basics
 open import QLTL.Decide.Answers
+open import QLTL.Decide.Answers public using (yes; no; unknown)
 
 -- Fuel for a recursion that Agda cannot see to end. Were it to run out, the answer is `unknown`.
 ample : Nat

@@ -87,5 +87,5 @@ private
 holds : ∀ σ i φ → Decision (σ , i ⊨ φ)
 holds σ i φ = decision (sound ample σ φ i)
 
-non-empty : ∀ (σ : Trace) → Decision (0 < length σ)
-non-empty σ = decision (less✓ 0 (length σ))
+has-position : ∀ (σ : Trace) i → Decision (i < length σ)
+has-position σ i = decision (less✓ i (length σ))

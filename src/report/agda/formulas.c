@@ -57,25 +57,26 @@ static const char *spelling(FormulaKind kind) {
     return spellings[kind];
 }
 
+static bool is_taken(const Printer *printer, uint32_t depth, const char *literal) {
+    for (uint32_t level = 0; level < depth; level++)
+        if (printer->variables[level] && strcmp(printer->variables[level], literal) == 0)
+            return true;
+    return false;
+}
+
 /* A schema mentions shadowed variables too, so a name that is in scope gets primes. */
-static const char *bind(Printer *printer, const Variable *variable) {
+static const char *declare(Printer *printer, const Variable *variable) {
     Arena *arena = printer->writer->out.arena;
     const char *name = variable->name;
-    const char *literal = agda_string(arena, name);
-    for (uint32_t level = 0; level < variable->level;) {
-        if (strcmp(printer->variables[level++], literal) != 0)
-            continue;
+    while (is_taken(printer, variable->level, agda_string(arena, name)))
         name = arena_format(arena, "%s'", name);
-        literal = agda_string(arena, name);
-        level = 0;
-    }
-    return printer->variables[variable->level] = literal;
+    return printer->variables[variable->level] = agda_string(arena, name);
 }
 
 static Printer printer_new(AgdaWriter *writer, const AgdaSymbols *symbols) {
     Printer printer = {writer, symbols, {0}};
     for (uint32_t level = 0; level < symbols->problem->context_count; level++)
-        bind(&printer, &symbols->problem->context[level]);
+        declare(&printer, &symbols->problem->context[level]);
     return printer;
 }
 
@@ -141,8 +142,8 @@ static void write_operand(Printer *printer, const Formula *formula) {
 }
 
 static void write_closure(Printer *printer, const Formula *formula) {
-    const char *from = bind(printer, formula->bound->outer);
-    const char *to = bind(printer, formula->bound);
+    const char *from = declare(printer, formula->bound->outer);
+    const char *to = declare(printer, formula->bound);
     agda_word(printer->writer, "%s %s %s %s", spelling(formula->kind), from, to,
               printer->symbols->sorts.items[formula->bound->sort]);
     write_enclosed(printer, formula->step);
@@ -156,7 +157,7 @@ static void write_closure(Printer *printer, const Formula *formula) {
 static void write_quantifier(Printer *printer, const Formula *formula) {
     const Variable *bound = formula->bound;
     agda_word(printer->writer, bound->is_set ? "%s %s ∶｛ %s ｝ ]" : "%s %s ∶ %s ]",
-              spelling(formula->kind), bind(printer, bound),
+              spelling(formula->kind), declare(printer, bound),
               printer->symbols->sorts.items[bound->sort]);
     write_formula(printer, formula->left);
 }

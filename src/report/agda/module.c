@@ -78,13 +78,27 @@ static void state_assignment(Module *module, const Point *point, const Witness *
                  arena_format(arena, "%s %s", point->holds, point->assignment), witness->truths);
 }
 
-/* For all values of the variables that are not assigned, the assumptions imply the formula. */
+/* Ends a statement and its decision with: the assumptions imply the formula. */
+static void state_implication(Module *module, Text statement, Text decision, const char *at,
+                              const char *holds) {
+    for (size_t i = 0; i < module->assumptions.count; i++) {
+        text_format(&statement, "%s ⊨ %s → ", at, module->assumptions.items[i]);
+        text_format(&decision, "given (%s %s) (", holds, module->assumptions.items[i]);
+    }
+    text_format(&statement, "%s ⊨ %s", at, module->formulas.items[0]);
+    text_format(&decision, "%s %s", holds, module->formulas.items[0]);
+    for (size_t i = 0; i < module->assumptions.count; i++)
+        text_add(&decision, ")");
+    state(module, arena_format(module->arena, "(%s)", text_string(&statement)),
+          text_string(&decision));
+}
+
+/* The implication, for all values of the variables that are not assigned. */
 static void state_for_all(Module *module, const AgdaSymbols *symbols, const Point *point,
                           const Element *assigned) {
     Arena *arena = module->arena;
     const Problem *problem = module->problem;
     Text statement = text_new(arena), decision = text_new(arena), values = text_new(arena);
-    text_add(&statement, "(");
     for (uint32_t level = problem->context_count; level-- > 0;) {
         if (assigned[level] != NOT_FOUND) {
             text_format(&values, "%u ∷ ", assigned[level]);
@@ -96,17 +110,9 @@ static void state_for_all(Module *module, const AgdaSymbols *symbols, const Poin
         text_format(&statement, "∀ a%u → a%u < %s → ", level, level, size);
         text_format(&decision, "for-each (%s) λ a%u → ", size, level);
     }
-    const char *at = arena_format(arena, "%s , %s[]", point->at, text_string(&values));
-    const char *holds = arena_format(arena, "%s (%s[])", point->holds, text_string(&values));
-    for (size_t i = 0; i < module->assumptions.count; i++) {
-        text_format(&statement, "%s ⊨ %s → ", at, module->assumptions.items[i]);
-        text_format(&decision, "given (%s %s) (", holds, module->assumptions.items[i]);
-    }
-    text_format(&statement, "%s ⊨ %s)", at, module->formulas.items[0]);
-    text_format(&decision, "%s %s", holds, module->formulas.items[0]);
-    for (size_t i = 0; i < module->assumptions.count; i++)
-        text_add(&decision, ")");
-    state(module, text_string(&statement), text_string(&decision));
+    state_implication(module, statement, decision,
+                      arena_format(arena, "%s , %s[]", point->at, text_string(&values)),
+                      arena_format(arena, "%s (%s[])", point->holds, text_string(&values)));
 }
 
 static Point point_of(Arena *arena, const AgdaClaims *claims, size_t index) {
@@ -151,12 +157,27 @@ static void write_on_lassos(Module *module, const AgdaSymbols *symbols, const Ag
     }
 }
 
-static void write_on_word(Module *module, const AgdaSymbols *symbols, const Witness *witness) {
+static void write_on_words(Module *module, const AgdaSymbols *symbols, const AgdaClaims *claims) {
+    Arena *arena = module->arena;
+    if (!module->problem->is_plain_ltl)
+        task_fail(arena_task(arena), NO_PLACE,
+                  "an Agda module cannot hold LTLf with variables; --output saves the witness");
     agda_write_atoms(&module->writer, symbols);
     write_formulas(module, symbols);
-    agda_write_word(&module->writer, symbols, "σ", witness);
-    state(module, "0 < length σ", "non-empty σ");
-    state_truths(module, "σ , 0", "holds σ 0", witness->truths);
+    for (size_t i = 0; i < claims->list.count; i++) {
+        const AgdaClaim *claim = &claims->list.items[i];
+        const char *name = numbered(arena, "σ", i, claims->list.count);
+        unsigned long long step = claim->step;
+        const char *at = arena_format(arena, "%s , %llu", name, step);
+        const char *holds = arena_format(arena, "holds %s %llu", name, step);
+        agda_write_word(&module->writer, symbols, name, claim->witness);
+        state(module, arena_format(arena, "%llu < length %s", step, name),
+              arena_format(arena, "has-position %s %llu", name, step));
+        if (claim->has_assignment)
+            state_truths(module, at, holds, claim->witness->truths);
+        else
+            state_implication(module, text_new(arena), text_new(arena), at, holds);
+    }
 }
 
 static void write_head(Module *module, const char *name, const Report *report, Strings gaps) {
@@ -195,7 +216,7 @@ Text agda_module(Arena *arena, const char *name, const Report *report, const Agd
     AgdaSymbols symbols = agda_symbols(&module.writer, first->model->signature, claims->problem);
     write_head(&module, name, report, claims->gaps);
     if (claims->problem->constructs & CONSTRUCT_LTLF)
-        write_on_word(&module, &symbols, first);
+        write_on_words(&module, &symbols, claims);
     else
         write_on_lassos(&module, &symbols, claims);
     write_theorem(&module);

@@ -3,6 +3,8 @@
 #include "eval/eval.h"
 #include "support/limits.h"
 
+#include <inttypes.h>
+
 typedef struct {
     AgdaWriter *writer;
     const AgdaSymbols *symbols;
@@ -138,6 +140,11 @@ static void write_transition(const Printer *printer, uint32_t index) {
     agda_line(writer, "%s", "");
 }
 
+static void introduce_trace(AgdaWriter *writer, const Witness *witness) {
+    if (witness->trace_name)
+        agda_comment(writer, "The trace %s.", agda_string(writer->out.arena, witness->trace_name));
+}
+
 void agda_write_lasso(AgdaWriter *writer, const AgdaSymbols *symbols, AgdaParts parts,
                       const char *name, const Witness *witness, uint32_t laps) {
     const Model *model = witness->model;
@@ -155,8 +162,7 @@ void agda_write_lasso(AgdaWriter *writer, const AgdaSymbols *symbols, AgdaParts 
         if (!parts.transitions[step])
             write_transition(&printer, step);
     }
-    if (witness->trace_name)
-        agda_comment(writer, "The trace %s.", agda_string(writer->out.arena, witness->trace_name));
+    introduce_trace(writer, witness);
     if (laps)
         agda_comment(writer,
                      "The loop is written %u times, so that every later lap has the "
@@ -170,12 +176,13 @@ void agda_write_lasso(AgdaWriter *writer, const AgdaSymbols *symbols, AgdaParts 
         agda_word(writer, "%s ─ %s ⟶%s", parts.worlds[model->transitions.items[step].from],
                   parts.transitions[step], i + 1 < trace->length + added ? "" : "back-to");
     }
-    agda_word(writer, "%llu", (unsigned long long)(trace->loop_start + added));
+    agda_word(writer, "%" PRIu64, trace->loop_start + added);
     agda_line(writer, "%s", "");
 }
 
 void agda_write_word(AgdaWriter *writer, const AgdaSymbols *symbols, const char *name,
                      const Witness *witness) {
+    introduce_trace(writer, witness);
     agda_line(writer, "%s : Trace", name);
     agda_line(writer, "%s =", name);
     for (uint32_t position = 0; position < witness->trace.length; position++) {
