@@ -300,6 +300,17 @@ static Truth connective_truth(Evaluator *evaluator, const Formula *formula, uint
                                  : truth_or(left, right);
 }
 
+/* With one position and nothing to carry, every step is like the first. Formulas of megabytes often
+ * have such a model, and this spares each of their operators a station. */
+static Truth steady_truth(Evaluator *evaluator, const Formula *formula, const Element *values) {
+    Truth last = truth_at(evaluator, formula->right ? formula->right : formula->left, 0, values);
+    if (formula->kind == FORMULA_WEAK_UNTIL || formula->kind == FORMULA_THEN)
+        return truth_or(last, truth_at(evaluator, formula->left, 0, values));
+    if (formula->kind == FORMULA_STRONG_RELEASE)
+        return truth_and(last, truth_at(evaluator, formula->left, 0, values));
+    return last;
+}
+
 static Truth truth_at(void *self, const Formula *formula, uint32_t position,
                       const Element *values) {
     Evaluator *evaluator = self;
@@ -338,6 +349,8 @@ static Truth truth_at(void *self, const Formula *formula, uint32_t position,
     case FORMULA_ALL_PATHS:
         return path_truth(evaluator, &enter(evaluator, formula, values)->site, position);
     default: {
+        if (evaluator->trace.length == 1 && !formula->scope)
+            return steady_truth(evaluator, formula, values);
         Station *station = enter(evaluator, formula, values);
         return temporal_truth(&evaluator->memory, &station->site, &station->walk,
                               asker_at(evaluator, position));

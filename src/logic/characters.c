@@ -2,7 +2,14 @@
 
 #include <utf8proc.h>
 
+/* Formulas of megabytes are mostly ASCII, which needs no look in Unicode's tables. */
+enum { ASCII_END = 0x80 };
+
 size_t read_character(const char *text, const char *end, int32_t *character) {
+    if (text < end && (unsigned char)*text < ASCII_END) {
+        *character = (unsigned char)*text;
+        return 1;
+    }
     *character = -1;
     utf8proc_ssize_t length =
         text < end ? utf8proc_iterate((const uint8_t *)text, end - text, character) : 0;
@@ -29,15 +36,19 @@ static bool starts_name(int32_t character) {
 /* Letters, accents, digits (subscripts among them) and primes. */
 static bool continues_name(int32_t character) {
     enum { PRIME = 0x2032, TRIPLE_PRIME = 0x2034 };
-    return character == '_' || character == '\'' ||
-           (character >= PRIME && character <= TRIPLE_PRIME) ||
+    if (character < ASCII_END)
+        return (uint32_t)((character | ' ') - 'a') <= 'z' - 'a' ||
+               (character >= '0' && character <= '9') || character == '_' || character == '\'';
+    return (character >= PRIME && character <= TRIPLE_PRIME) ||
            in_categories(character, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_NO);
 }
 
 static bool is_space(int32_t character) {
     enum { NEXT_LINE = 0x85, ZERO_WIDTH_SPACE = 0x200B, BYTE_ORDER_MARK = 0xFEFF };
-    return (character >= '\t' && character <= '\r') || character == NEXT_LINE ||
-           character == ZERO_WIDTH_SPACE || character == BYTE_ORDER_MARK ||
+    if (character < ASCII_END)
+        return character == ' ' || (character >= '\t' && character <= '\r');
+    return character == NEXT_LINE || character == ZERO_WIDTH_SPACE ||
+           character == BYTE_ORDER_MARK ||
            in_categories(character, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
 }
 

@@ -96,9 +96,12 @@ static const Lexeme *const tables[SYNTAX_COUNT][5] = {
 };
 
 LexemeMatch lexeme_match_in(const Lexeme *table, const char *text, size_t room, LexemeMatch best) {
+    const char first = *(room ? text : "");
     for (const Lexeme *lexeme = table; lexeme->kind != TOKEN_END; lexeme++) {
         for (const char *const *spelling = lexeme->spellings; *spelling; spelling++) {
-            size_t length = room && **spelling == *text ? strlen(*spelling) : 0;
+            if (**spelling != first)
+                continue;
+            size_t length = strlen(*spelling);
             if (length > best.length && length <= room && memcmp(*spelling, text, length) == 0)
                 best = (LexemeMatch){lexeme, *spelling, length};
         }
@@ -115,6 +118,9 @@ LexemeMatch lexeme_match(const char *text, size_t room, Syntax syntax) {
         text = "true";
     if (syntax_is_spot(syntax) && is_in_any_case(text, room, "false"))
         text = "false";
+    /* Half of all tokens, and only Spot has a longer one that starts so. */
+    if (room && (*text == '(' || *text == ')') && !syntax_is_spot(syntax))
+        return (LexemeMatch){&common[*text == ')'], common[*text == ')'].spellings[0], 1};
     LexemeMatch best = {0};
     for (const Lexeme *const *table = tables[syntax]; *table; table++)
         best = lexeme_match_in(*table, text, room, best);

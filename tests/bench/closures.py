@@ -20,7 +20,7 @@ QUESTIONS = {
 
 
 def changing_trees(size: int) -> Json:
-    """A loop of random trees on the same nodes. Each step keeps the nodes and replaces the edges."""
+    """A loop of random trees on the same nodes. A step keeps the nodes and replaces the edges."""
     rng = random.Random(1)
     nodes = [f"n{i}" for i in range(size)]
     edges = [f"e{i}" for i in range(1, size)]

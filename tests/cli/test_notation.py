@@ -1,4 +1,4 @@
-"""Command lines in other tools' notation: each is read as it was meant, or draws the right words."""
+"""Command lines in other tools' notation: each is read as meant, or draws the right words."""
 import json
 import re
 import subprocess
@@ -46,10 +46,11 @@ class Notation(CommandTest):
                              for name in ("paper-laws", "ltl-laws", "paper-claims")
                              for case in load(name) for formula in case.query["formulas"])
         self.assertGreater(len(reports), 50)
-        self.assertEqual([report["diagnostics"] for report in reports if report.get("diagnostics")], [])
+        self.assertEqual([report for report in reports if report.get("diagnostics")], [])
 
     def test_graph_words_take_no_name_away(self):
-        ring = "world w { ab: a -> b, ba: b -> a, N: a, b, c }\ntransition t: w -> w { }\ntrace r: loop(t)\n"
+        ring = ("world w { ab: a -> b, ba: b -> a, N: a, b, c }\n"
+                "transition t: w -> w { }\ntrace r: loop(t)\n")
         self.write("ring.qltl", ring)
         self.qltl("check", "ring.qltl", "!connected & !acyclic & reaches(x, y) & !reaches(x, z)",
                   "--assign", "x=a,y=b,z=c")
