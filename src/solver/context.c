@@ -21,7 +21,8 @@ static const char solver_defaults[] =
     "pull_nested_quantifiers=false q.lift_ite=0 qi.eager_threshold=10.0 qi.lazy_threshold=20.0 "
     "qi.max_multi_patterns=0 qi.quick_checker=0 qi.profile=false core.minimize=false "
     "core.validate=false core.extend_patterns=false core.extend_nonlocal_patterns=false "
-    "candidate_models=false clause_proof=false qi.profile_freq=4294967295";
+    "candidate_models=false clause_proof=false qi.profile_freq=4294967295 mbqi.max_cexs=1 "
+    "mbqi.max_cexs_incr=0 mbqi.force_template=10 mbqi.trace=false";
 
 typedef struct {
     char name[32], value[16];
