@@ -1,0 +1,39 @@
+/* Formulas that may be invariants, and which of them are inductive together on an instance. */
+#ifndef QLTL_INDUCTION_CANDIDATES_H
+#define QLTL_INDUCTION_CANDIDATES_H
+
+#include "induction/instance.h"
+
+typedef struct {
+    Claim claim;
+    bool is_standing; /* it is in the largest inductive set */
+    Lit holds, breaks; /* on the latest instance */
+} Candidate;
+
+typedef struct {
+    Arena *arena;
+    Names texts;
+    VEC(Candidate) list; /* parallel to the texts */
+    Instance *instance;
+    Solver *solver;
+} Candidates;
+
+/* Ignores one that is there already, or that has a temporal operator. */
+void candidates_add(Candidates *candidates, Claim claim);
+
+/* Finds the largest subset that holds at the start and is kept by every step, by dropping
+ * whatever fails until nothing does. The rest of these functions speak of its result. */
+void candidates_sift(Candidates *candidates, Instance *instance);
+
+Lit candidates_known(const Candidates *candidates);
+
+/* Whether the claim is among them; or, if it has a temporal operator, follows from them. */
+bool candidates_show(Candidates *candidates, Claim claim);
+
+/* A subset that is still inductive and shows the claims, with no member to spare. */
+Strings candidates_needed(Candidates *candidates, Claims claims);
+
+/* Those that mention no variable outside `allowed`. */
+Strings candidates_standing(const Candidates *candidates, LevelSet allowed);
+
+#endif

@@ -1,0 +1,51 @@
+/* What a query offers to an induction, and what it asks of one.
+ *
+ * All of it is guesswork from the shape of the formulas: the checker reads the query for itself. */
+#ifndef QLTL_INDUCTION_CLAIMS_H
+#define QLTL_INDUCTION_CLAIMS_H
+
+#include "proof/induction.h"
+
+/* A formula that is meant to hold at every step. It has no free variable outside the context. */
+typedef struct {
+    const char *text;
+    const Formula *formula;
+    bool has_time;     /* if not, it can be part of an invariant */
+    bool looks_beyond; /* it has a temporal operator other than a next */
+} Claim;
+
+typedef VEC(Claim) Claims;
+
+typedef enum {
+    TARGET_LEMMA,
+    TARGET_NEEDED, /* the query says it */
+    TARGET_GUESSED /* it would be enough, but may well be false */
+} TargetKind;
+
+typedef struct {
+    Claim claim;
+    TargetKind kind;
+    bool is_given_up;
+} InductionTarget;
+
+typedef struct {
+    Claims start;    /* conjuncts that hold in the first world */
+    Claims standing; /* those that the query assumes of every world */
+    VEC(InductionTarget) targets;
+    LevelSet followed; /* the variables of the context that an invariant may mention */
+} Agenda;
+
+/* Fails at a lemma that is no invariant over the query's signature. */
+Agenda agenda_new(Arena *arena, const RuleTheorem *theorem, Formulas lemmas);
+
+/* The text, in QLTL syntax, over the problem's signature and with its context. `definitions` may be
+ * NULL. */
+Claim claim_read(Arena *arena, const Problem *problem, const Definitions *definitions,
+                 const char *text);
+Formula *claim_parse(Arena *arena, const char *text);
+ProblemInput claim_setting(Arena *arena, const Problem *problem);
+
+/* As a formula spells it. */
+const char *spelled_name(Arena *arena, const char *name);
+
+#endif
