@@ -68,7 +68,8 @@ static const Formula *formula_of(const Collector *collector, Atom *atom, const S
                     sort_name(arena, collector->problem, sorts[i]));
     }
     text_format(&outer, "%s%s", text_string(&inner), atom_text(arena, atom, names));
-    const Formula *formula = claim_read(arena, collector->problem, NULL, text_string(&outer)).formula;
+    const Formula *formula =
+        claim_read(arena, collector->problem, NULL, text_string(&outer)).formula;
     for (uint32_t i = 0; i + (uint32_t)__builtin_popcount(hidden) < atom->arity; i++) {
         atom->parameters[i] = formula->bound;
         formula = formula->left;
@@ -245,15 +246,17 @@ static const char *slot_text(Printer *printer, Slot *slot) {
         return slot->text;
     }
     const Atom *atom = &printer->atoms[slot->definition->atom];
-    return slot->text = atom->kind == ATOM_OF_CONTEXT
-                            ? atom->name
-                            : arena_format(arena, "%s(%s)", atom->name,
-                                           slot_text(printer, slot_of(printer, slot->definition, 0)));
+    return slot->text =
+               atom->kind == ATOM_OF_CONTEXT
+                   ? atom->name
+                   : arena_format(arena, "%s(%s)", atom->name,
+                                  slot_text(printer, slot_of(printer, slot->definition, 0)));
 }
 
 Claim cube_negation(Arena *arena, const Problem *problem, const Vocabulary *vocabulary, Cube cube) {
     Printer printer = {arena, problem, vocabulary->atoms.items,
-                       NEW_ARRAY(arena, Slot, cube.count * MOST_ATOM_ARITY), .prefix = text_new(arena)};
+                       NEW_ARRAY(arena, Slot, cube.count * MOST_ATOM_ARITY),
+                       .prefix = text_new(arena)};
     bool *is_implied = NEW_ARRAY(arena, bool, cube.count);
     for (size_t i = 0; i < cube.count; i++)
         is_implied[i] = is_definition(&printer, &cube.items[i]);
@@ -267,7 +270,10 @@ Claim cube_negation(Arena *arena, const Problem *problem, const Vocabulary *voca
             arguments[k] = slot_text(&printer, slot_of(&printer, literal, k));
         Text *side = literal->is_negated ? &conclusions : &premises;
         if (!is_implied[i] && atom->kind != ATOM_OF_PRESENCE)
-            text_format(side, "%s%s", !side->bytes.count ? "" : literal->is_negated ? " | " : " & ",
+            text_format(side, "%s%s",
+                        !side->bytes.count    ? ""
+                        : literal->is_negated ? " | "
+                                              : " & ",
                         atom_text(arena, atom, arguments));
     }
     if (premises.bytes.count && conclusions.bytes.count)

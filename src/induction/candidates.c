@@ -3,7 +3,8 @@
 enum { MOST_CONFLICTS = 200000 };
 
 void candidates_add(Candidates *candidates, Claim claim) {
-    if (!claim.has_time && names_add(candidates->arena, &candidates->texts, claim.text) != NOT_FOUND)
+    if (!claim.has_time &&
+        names_add(candidates->arena, &candidates->texts, claim.text) != NOT_FOUND)
         VEC_PUSH(candidates->arena, candidates->list, (Candidate){.claim = claim});
 }
 

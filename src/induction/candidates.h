@@ -6,7 +6,7 @@
 
 typedef struct {
     Claim claim;
-    bool is_standing; /* it is in the largest inductive set */
+    bool is_standing;  /* it is in the largest inductive set */
     Lit holds, breaks; /* on the latest instance */
 } Candidate;
 

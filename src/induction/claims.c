@@ -43,7 +43,8 @@ ProblemInput claim_setting(Arena *arena, const Problem *problem) {
     ContextEntry *context = NEW_ARRAY(arena, ContextEntry, problem->context_count);
     for (uint32_t level = 0; level < problem->context_count; level++) {
         context[level].name = problem->context[level].name;
-        context[level].sort = names_at(&problem->signature->sort_names, problem->context[level].sort);
+        context[level].sort =
+            names_at(&problem->signature->sort_names, problem->context[level].sort);
     }
     return (ProblemInput){.signature = problem->signature,
                           .is_closed = true,

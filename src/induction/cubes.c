@@ -94,8 +94,10 @@ Cube cube_of_model(Arena *arena, const CubeEncoder *encoder, Solver *solver) {
             const Atom *atom = &encoder->atoms[i];
             const AtomTable *table = &encoder->tables.items[i];
             Element row[MOST_ATOM_ARITY] = {0};
-            for (size_t at = 0; at < table->rows; at++, row_advance(row, table->rooms, atom->arity)) {
-                Literal literal = {i, !solver_value(solver, table->columns[BEFORE][0].ground[at]), {0}};
+            for (size_t at = 0; at < table->rows;
+                 at++, row_advance(row, table->rooms, atom->arity)) {
+                Literal literal = {
+                    i, !solver_value(solver, table->columns[BEFORE][0].ground[at]), {0}};
                 if (pass != (atom->kind > ATOM_OF_PREDICATE ? 2U : literal.is_negated) ||
                     !is_worth_saying(atom->kind, literal.is_negated, row) ||
                     !solver_value(solver, table->columns[BEFORE][literal.is_negated].ground[at]))
@@ -140,7 +142,8 @@ Lit cube_literal(CubeEncoder *encoder, Literal literal, Side side) {
 }
 
 /* Fills the clause after its first literal. False if it is true anyway. */
-static bool ground_clause(const CubeEncoder *encoder, Cube cube, const Element *values, Lit *clause) {
+static bool ground_clause(const CubeEncoder *encoder, Cube cube, const Element *values,
+                          Lit *clause) {
     for (size_t i = cube.count; i-- > 0;) {
         Literal literal = cube.items[i];
         const AtomTable *table = &encoder->tables.items[literal.atom];

@@ -2,6 +2,7 @@
 
 #include "induction/candidates.h"
 #include "induction/pdr.h"
+#include "support/text.h"
 
 #include <string.h>
 
@@ -110,10 +111,11 @@ static bool grow(InductionProver *prover) {
     uint32_t *sizes = arena_copy(prover->arena, prover->sizes, sort_count, sizeof *sizes);
     for (Sort sort = 0; prover->instance && sort < sort_count; sort++)
         sizes[sort] += sizes[sort] > 0;
-    Instance *instance = prover->growth++ > MOST_GROWTH
-                             ? NULL
-                             : instance_new(arena_new(prover->arena), prover->engine,
-                                            &prover->theorem, &prover->agenda, prover->patterns, sizes);
+    Instance *instance =
+        prover->growth++ > MOST_GROWTH
+            ? NULL
+            : instance_new(arena_new(prover->arena), prover->engine, &prover->theorem,
+                           &prover->agenda, prover->patterns, sizes);
     if (!instance || instance->is_too_large)
         return false;
     if (prover->instance)
@@ -177,7 +179,8 @@ static bool proves_with_fewest(InductionProver *prover, bool keeps_lemmas) {
         if ((keeps_lemmas || target->kind != TARGET_LEMMA) && is_shown(prover, target->claim))
             VEC_PUSH(prover->arena, shown, target->claim);
     }
-    Strings invariants = prover->instance ? candidates_needed(&prover->candidates, shown) : (Strings){0};
+    Strings invariants =
+        prover->instance ? candidates_needed(&prover->candidates, shown) : (Strings){0};
     Text key = text_new(prover->arena);
     for (size_t i = 0; i < invariants.count; i++)
         text_format(&key, "%s\n", invariants.items[i]);
@@ -226,7 +229,8 @@ static ProverState try_last_time(InductionProver *prover) {
 }
 
 static void start_strengthening(InductionProver *prover, bool uses_quantifiers) {
-    CubeEncoder *encoder = cube_encoder_new(prover->instance, &prover->vocabulary, uses_quantifiers);
+    CubeEncoder *encoder =
+        cube_encoder_new(prover->instance, &prover->vocabulary, uses_quantifiers);
     prover->uses_quantifiers = uses_quantifiers;
     prover->target->is_given_up = !encoder || prover->instance->is_too_large;
     prover->stage = prover->target->is_given_up ? STAGE_CHOOSE : STAGE_STRENGTHEN;
@@ -306,7 +310,8 @@ static ProverState advance(void *state, uint64_t effort) {
     InductionProver *prover = state;
     uint64_t deadline = engine_effort(prover->engine) + effort;
     ProverState result = PROVER_WORKING;
-    for (uint64_t now; result == PROVER_WORKING && (now = engine_effort(prover->engine)) < deadline;) {
+    for (uint64_t now;
+         result == PROVER_WORKING && (now = engine_effort(prover->engine)) < deadline;) {
         result = take_turn(prover, deadline - now);
         engine_charge(prover->engine, 1);
         prover->spent += engine_effort(prover->engine) - now;

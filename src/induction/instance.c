@@ -93,8 +93,9 @@ static Lit *counterparts_of(Arena *arena, const Instance *instance, Sort sort, c
     uint32_t room = frame_room(instance->frame, sort);
     Lit *counterparts = NEW_ARRAY(arena, Lit, room);
     for (Element element = 0; element < room; element++)
-        counterparts[element] = circuit_some_spaced(
-            instance->circuit, value, instance->frame->positions->pairs[sort] + element, room, room);
+        counterparts[element] =
+            circuit_some_spaced(instance->circuit, value,
+                                instance->frame->positions->pairs[sort] + element, room, room);
     return counterparts;
 }
 
@@ -227,10 +228,12 @@ static Lit encode_start(Instance *instance, Goal goal) {
     Circuit *circuit = instance->circuit;
     Lit start = at_start(instance, problem->formulas[0], goal != GOAL_FALSIFY);
     if (goal == GOAL_DIFFER) {
-        Lit first_only = circuit_and(circuit, start, at_start(instance, problem->formulas[1], false));
+        Lit first_only =
+            circuit_and(circuit, start, at_start(instance, problem->formulas[1], false));
         Lit second = at_start(instance, problem->formulas[1], true);
-        start = circuit_or(circuit, first_only,
-                           circuit_and(circuit, second, at_start(instance, *problem->formulas, false)));
+        start =
+            circuit_or(circuit, first_only,
+                       circuit_and(circuit, second, at_start(instance, *problem->formulas, false)));
     }
     for (size_t i = 0; i < problem->assumption_count; i++)
         start = circuit_and(circuit, start, at_start(instance, problem->assumptions[i], true));
@@ -291,8 +294,13 @@ Instance *instance_new(Arena *arena, Engine *engine, const RuleTheorem *theorem,
     for (uint32_t i = 0; i < patterns->signature->predicates.count; i++)
         frame_add_predicate(frame, i);
     Instance *instance = NEW(arena, Instance);
-    *instance = (Instance){arena, engine, theorem->problem, frame, frame->circuit,
-                           .steps = lit_not(encode_rewriting(frame, patterns, RUNS_OPEN)->is_halted)};
+    *instance =
+        (Instance){arena,
+                   engine,
+                   theorem->problem,
+                   frame,
+                   frame->circuit,
+                   .steps = lit_not(encode_rewriting(frame, patterns, RUNS_OPEN)->is_halted)};
     encode_context(frame);
     engine_charge(engine, circuit_size(frame->circuit) / VISITS_PER_COST);
     encode_following(instance, agenda);

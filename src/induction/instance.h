@@ -15,10 +15,10 @@ typedef struct {
     const Problem *problem;
     Frame *frame;
     Circuit *circuit;
-    Lit **context[2]; /* by side and level: a literal for each element, of which one is true */
-    Lit is_start;     /* the world before may be the first of a witness */
-    Lit steps;        /* a rule is applied; if not, the world before is any */
-    Lit follows;      /* it is, and the followed variables go to counterparts */
+    Lit **context[2];  /* by side and level: a literal for each element, of which one is true */
+    Lit is_start;      /* the world before may be the first of a witness */
+    Lit steps;         /* a rule is applied; if not, the world before is any */
+    Lit follows;       /* it is, and the followed variables go to counterparts */
     bool is_too_large; /* some formula was cut short, so nothing more should be asked */
     uint64_t visits;
 } Instance;

@@ -167,7 +167,10 @@ static void propagate(Pdr *pdr) {
 
 Pdr *pdr_new(Arena *arena, Instance *instance, CubeEncoder *encoder, Lit known, Claim target) {
     Pdr *pdr = NEW(arena, Pdr);
-    *pdr = (Pdr){arena, instance, encoder, instance_solver(arena, instance),
+    *pdr = (Pdr){arena,
+                 instance,
+                 encoder,
+                 instance_solver(arena, instance),
                  .holds = target.has_time ? LIT_TRUE : instance_holds(instance, target),
                  .breaks = instance_breaks(instance, target)};
     solver_assert(pdr->solver, known);

@@ -59,8 +59,8 @@ static void find_breaking_step(void *argument) {
                                                   .wants_open = true});
     if (!outcome.witnesses.count || outcome.witnesses.items->trace.length != 2)
         return;
-    outcome.witnesses.items->caption =
-        "A counterexample to induction. Its first world need not be reachable, so it refutes nothing.";
+    outcome.witnesses.items->caption = "A counterexample to induction. Its first world need not be "
+                                       "reachable, so it refutes nothing.";
     search->findings->broken_claim = search->result->open_claim->text;
     search->findings->step_problem = problem;
     search->findings->step = outcome.witnesses.items;
@@ -77,7 +77,8 @@ static void try_to_find_step(StepSearch *search) {
 }
 
 Outcome rule_search_run(Arena *arena, Engine *engine, const RuleTheorem *theorem,
-                        const SearchOptions *options, Formulas lemmas, InductionFindings *findings) {
+                        const SearchOptions *options, Formulas lemmas,
+                        InductionFindings *findings) {
     InductionProver *prover = induction_new(arena, engine, theorem, lemmas);
     Rival rival = induction_rival(prover);
     SearchOptions racing = *options;

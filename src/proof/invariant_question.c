@@ -168,8 +168,8 @@ static void assert_matching(Text *out, const Signature *signature, const Rewrite
     }
     text_add(out, is_applied ? " (and" : " (=>");
     write_pattern(out, signature, rule);
-    Pnf *pnf = pnf_new(out->arena, rule->guard ? rule->guard : &(Problem){.signature = signature},
-                       false);
+    Pnf *pnf =
+        pnf_new(out->arena, rule->guard ? rule->guard : &(Problem){.signature = signature}, false);
     PnfRef guard = rule->guard ? pnf_translate(pnf, rule->guard->formulas[0]) : PNF_REF_TRUE;
     write_formula(&(Writer){.out = out, .pnf = pnf}, is_applied ? guard : pnf_not(guard),
                   IN_ANY_WORLD);

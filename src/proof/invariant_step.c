@@ -195,10 +195,10 @@ static void create_elements(const Step *step) {
                     equation.result);
     }
     for (Sort sort = 0; sort < step->sort_count; sort++)
-        text_format(step->out,
-                    "(define-fun left%u ((x S%u)) Bool (and (or (copy%u x) %s) (not (gone%u x))))\n",
-                    sort, sort, sort,
-                    is_among(step, "x", sort, rule->first_created, rule->names.count), sort);
+        text_format(
+            step->out,
+            "(define-fun left%u ((x S%u)) Bool (and (or (copy%u x) %s) (not (gone%u x))))\n", sort,
+            sort, sort, is_among(step, "x", sort, rule->first_created, rule->names.count), sort);
 }
 
 /* The rule's pairs, then their values, and so on. The list is cut once it passes MOST_MERGES. */
@@ -272,7 +272,8 @@ static void merge_elements(const Step *step) {
     }
 }
 
-static void write_is_listed(const Step *step, const RuleFacts *facts, uint32_t predicate, char row) {
+static void write_is_listed(const Step *step, const RuleFacts *facts, uint32_t predicate,
+                            char row) {
     text_add(step->out, " (or false");
     for (size_t i = 0; i < facts->count; i++) {
         if (facts->items[i].predicate != predicate)

@@ -29,8 +29,9 @@ static void write_worlds(Text *out, const Witness *step) {
 static void write_assignment(Text *out, const Problem *problem, const Witness *step) {
     for (uint32_t level = 0; level < problem->context_count; level++) {
         const Variable *variable = &problem->context[level];
-        write_line(out, 2, "with %s = %s", variable->name,
-                   names_at(&witness_world(step)->elements[variable->sort], step->assignment[level]));
+        write_line(
+            out, 2, "with %s = %s", variable->name,
+            names_at(&witness_world(step)->elements[variable->sort], step->assignment[level]));
     }
 }
 
@@ -47,8 +48,9 @@ static void write_step(Text *out, const InductionFindings *findings) {
     table.rows.count = 2;
     text_add(out, "\n");
     grid_write_text(out, &table, 2);
-    text_add(out, "\nIts first world need not be reachable, so this refutes nothing. If it is not, say "
-                  "why with --lemma;\nif it may be, raise --length or --size.\n");
+    text_add(out,
+             "\nIts first world need not be reachable, so this refutes nothing. If it is not, say "
+             "why with --lemma;\nif it may be, raise --length or --size.\n");
 }
 
 void induction_write_text(Text *out, const void *data) {
@@ -58,8 +60,8 @@ void induction_write_text(Text *out, const void *data) {
                        ? "The invariant, which holds at the start and is kept by every rule:"
                        : "These invariants were proved, but do not settle the query:",
                    findings->invariants);
-    write_formulas(out, "These lemmas were not proved, and so were not used:",
-                   findings->unproved_lemmas);
+    write_formulas(
+        out, "These lemmas were not proved, and so were not used:", findings->unproved_lemmas);
     if (findings->step)
         write_step(out, findings);
 }
