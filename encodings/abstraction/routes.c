@@ -23,7 +23,9 @@ static Lit *name_worlds(Abstraction *self, size_t count) {
 static void fix_facts(Abstraction *self, const Model *model, const Lit *is_at) {
     for (PnfRef ref = 0; ref < self->pnf->nodes.count; ref++) {
         PnfNode node = pnf_node(self->pnf, ref);
-        if (node.kind != PNF_PREDICATE || node.arity)
+        /* The model does not have the atoms that the translation of the past adds. */
+        if (node.kind != PNF_PREDICATE || node.arity ||
+            node.symbol >= model->signature->predicates.count)
             continue;
         for (size_t world = 0; world < model->worlds.count; world++) {
             bool is_true = model->worlds.items[world].facts[node.symbol].count > 0;
