@@ -1,6 +1,7 @@
 #include "commands/recheck.h"
 
 #include "proof/certificate_json.h"
+#include "proof/induction.h"
 #include "query/read.h"
 #include "report/json/query.h"
 #include "report/text/grid.h"
@@ -45,10 +46,11 @@ static void describe(Summary *summary, const Prepared *given, const char *conclu
                      ProofCheck check) {
     Arena *arena = summary->text.arena;
     write_line(&summary->text, 0, "%s: %s", summary->verdict,
-               check.fault ? check.fault
-                           : arena_format(arena, "%s, for all models of every size and length",
-                                          conclusion));
-    Report shown = {.problem = given->problem};
+               check.fault
+                   ? check.fault
+                   : arena_format(arena, "%s, for all %s of every size and length", conclusion,
+                                  given->search.rules ? "runs of the rules" : "models"));
+    Report shown = {.problem = given->problem, .rules = given->search.rules};
     shown.outcome.proof.needs_finite_worlds = !check.fault && check.needs_finite_worlds;
     head_write(&summary->text, &shown);
     jsonbuild_set(arena, summary->json, "query", json_incref(query_to_json(arena, given)));
@@ -67,10 +69,10 @@ Summary recheck_source(Arena *arena, Engine *engine, CommandTable commands, cons
     given.query->origin = source->name;
     query_read_embedded(given.query, file, json_object_get(jsonfile_root(file), "query"));
     size_t question = question_of(given.query);
-    Theorem theorem = {.problem = prepare_problem(&given), .goal = QUESTIONS[question].goal};
-    prepare_search(&given, theorem.problem->signature, theorem.goal);
+    RuleTheorem theorem = {&given.input, prepare_problem(&given), QUESTIONS[question].goal, NULL};
+    theorem.rules = prepare_search(&given, theorem.problem->signature, theorem.goal)->rules;
     Certificate certificate = certificate_read(arena, file);
-    ProofCheck check = proof_check(arena, engine, &theorem, &certificate);
+    ProofCheck check = induction_check(arena, engine, &theorem, &certificate);
     Summary summary = {jsonbuild_own(arena, json_object()), text_new(arena),
                        check.fault ? "rejected" : "confirmed",
                        check.fault ? STATUS_NO : STATUS_YES};
