@@ -95,7 +95,22 @@ static bool has_declared_argument(const Review *review, const Formula *atom) {
     return false;
 }
 
+/* Among many other abbreviations of two letters, tt and ff are just two more. */
+static bool is_one_abbreviation_of_many(const Resolver *resolver, const Formula *atom) {
+    enum { MANY = 6 };
+    unsigned count = 0;
+    for (uint32_t i = 0; strlen(atom->name) == 2 && !atom->arity && i < resolver->inferred.count;
+         i++) {
+        const char *name = names_at(&resolver->inferred_names, i);
+        count += is_lower(name[0]) && is_lower(name[1]) && !name[2];
+    }
+    return count >= MANY;
+}
+
 static void review_operator_word(Review *review, const Formula *atom) {
+    if (!may_be_operator(atom, review->syntax) ||
+        is_one_abbreviation_of_many(review->resolver, atom))
+        return;
     const char *advice = has_declared_argument(review, atom)
                              ? NULL
                              : advice_on_operator_word(review->arena, atom, review->syntax);
@@ -127,8 +142,8 @@ static void review_special_name(Review *review, const Formula *atom) {
         syntax_is_ltl(review->syntax) ? NULL : graph_word(arena, review->resolver->signature, atom);
     if (word && word->arity == atom->arity)
         advice = arena_format(arena,
-                              ", as no signature is given; for the property of graphs, give one "
-                              "with --signature, or write %s",
+                              "; with a model or a --signature it is the property of graphs, and "
+                              "here you can write %s",
                               formula_string(arena, word->body, NULL, SYNTAX_QLTL));
     if (advice)
         warn(review, atom->place,

@@ -2,6 +2,8 @@
 #include "support/harness.h"
 #include "support/oracle.h"
 
+#include <string.h>
+
 typedef struct {
     Arena *arena;
     RandomQuery query;
@@ -110,6 +112,44 @@ static void follows_long_periods(Fixture *fixture) {
     assert_true(evaluate(evaluator, problem->formulas[1], 0, (Element[]){0}));
 }
 
+/* One world in which L is a path through `size` elements, which stay as they are. */
+static Evaluator *on_a_path(Arena *arena, const Problem *problem, uint32_t size) {
+    Model *model = model_new(arena, problem->signature);
+    model_add_world(arena, model, "w");
+    uint32_t step = model_add_transition(arena, model, "C", 0, 0);
+    model_add_trace(arena, model, "sigma", (Trace){&step, 1, 0});
+    World *world = &model->worlds.items[0];
+    for (Element i = 0; i < size; i++) {
+        names_add(arena, &world->elements[0], arena_format(arena, "n%u", i));
+        tuples_append(arena, &model->transitions.items[0].pairs[0], (Element[]){i, i});
+        if (i)
+            tuples_append(arena, &world->facts[0], (Element[]){i - 1, i});
+    }
+    return evaluator_new(arena, model, &model->traces.items[0], CARRY_CONTEXT);
+}
+
+static void large_worlds_need_no_list_of_subsets_or_pairs(Fixture *fixture) {
+    static const struct {
+        const char *text;
+        uint32_t size;
+        bool holds;
+    } cases[] = {
+        {"forall S:{N}. x in S & (forall a, b. a in S & L(a, b) -> b in S) -> [] y in S", 60, true},
+        {"forall S:{N}. y in S & (forall a, b. a in S & L(a, b) -> b in S) -> x in S", 60, false},
+        {"exists S:{N}. x in S & y in S & forall a, b. L(a, b) -> (a in S <-> !(b in S))", 200,
+         false},
+        {"exists S, Z:{N}. L+(x, y) & S != Z & forall a. a in S", 200, true},
+        {"L+(x, y) & !L*(y, x) & forall a. !L+(a, a)", 20000, true},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Problem *problem =
+            problem_from_text(fixture->arena, cases[i].text, NULL, NULL, (Semantics){0});
+        assert_int_equal(evaluate(on_a_path(fixture->arena, problem, cases[i].size),
+                                  problem->formulas[0], 0, (Element[]){0, cases[i].size - 1}),
+                         cases[i].holds);
+    }
+}
+
 typedef struct {
     const Problem *problem;
     Evaluator *evaluator;
@@ -131,11 +171,22 @@ static void stops_at_the_time_limit(Fixture *fixture) {
     assert_int_equal(task_run(fixture->task, NULL, evaluate_endlessly, &endless), STOP_TIME);
 }
 
+static void a_hopeless_set_quantifier_is_refused(Fixture *fixture) {
+    const char *text = "forall S:{N}. exists Z:{N}. L(x, x) | S = Z";
+    Endless endless = {problem_from_text(fixture->arena, text, NULL, NULL, (Semantics){0}), NULL};
+    endless.evaluator = on_a_path(fixture->arena, endless.problem, 500);
+    assert_int_equal(task_run(fixture->task, NULL, evaluate_endlessly, &endless), STOP_INPUT);
+    assert_non_null(strstr(task_take_diagnostics(fixture->task).items[0].message, "the limit"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(agrees_with_the_definition),
         TASK_TEST(sets_and_closures_agree_with_the_definition),
         TASK_TEST(the_past_and_finite_traces_agree_with_the_definition),
-        TASK_TEST(follows_long_periods), TASK_TEST(stops_at_the_time_limit)};
+        TASK_TEST(follows_long_periods),
+        TASK_TEST(large_worlds_need_no_list_of_subsets_or_pairs),
+        TASK_TEST(a_hopeless_set_quantifier_is_refused),
+        TASK_TEST(stops_at_the_time_limit)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

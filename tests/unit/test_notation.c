@@ -179,6 +179,7 @@ static void misreadings_draw_a_warning(Fixture *fixture) {
         {"G (req -> Xack) U ack", "1:11: warning: Xack is read as one atom..."},
         {"G aUb", "1:3: warning: aUb is read as one atom; for operators, write a U b"},
         {"G (Go -> F Full) & FULL & \"Gu\" & u", "G (Go -> F Full) & FULL & Gu & u"},
+        {"G (ff -> F (mf | ra | re | sc | ho))", "G (ff -> F (mf | ra | re | sc | ho))"},
         {"G ((u) <-> (Xu))", "G (u <-> Xu)"},
     };
     Reading reading = reading_in(SYNTAX_QLTL, true);
