@@ -41,6 +41,7 @@ set(preludes ${embedded_files})
 list(FILTER preludes INCLUDE REGEX "\\.qltl$")
 install(FILES ${preludes} DESTINATION ${data}/qltl)
 install(DIRECTORY schemas DESTINATION ${data}/qltl)
+install(DIRECTORY agda DESTINATION ${data}/qltl FILES_MATCHING PATTERN "*.agda")
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples python TYPE DOC USE_SOURCE_PERMISSIONS
   REGEX "/(__pycache__|\\.gitignore|python/build|[^/]*\\.egg-info)$" EXCLUDE)
@@ -58,6 +59,7 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 # Pictures are laid out by the `dot` program, which dpkg-shlibdeps cannot see.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS graphviz)
-# For linking the static library.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libz3-dev, libcadical-dev, libjansson-dev, libutf8proc-dev")
+# For linking the static library, and for checking what --agda saves.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libz3-dev, libcadical-dev, libjansson-dev, libutf8proc-dev, \
+libexpat1-dev, libnauty2-dev, libicu-dev, agda-bin")
 include(CPack)

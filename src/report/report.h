@@ -30,6 +30,9 @@ typedef struct {
     bool explain;
     const char *headline; /* what follows the verdict, in place of the usual words; or NULL */
     VEC(ReportSection) sections;
+    /* Drawn where there is no witness, with its caption and on a problem of its own; or NULL. */
+    const Witness *exhibit;
+    const Problem *exhibit_problem;
     /* explore: the model that is saved and drawn, made only when it is asked for; or NULL */
     const Model *(*make_model)(const void *origin, Arena *arena);
     const void *model_origin;

@@ -93,7 +93,8 @@ static void save(void *argument) {
     OptionId id = saving->id;
     const Item *file = &answer->query->settings[id].items.items[0];
     bool is_result = id == OPTION_OUTPUT && command_has(answer->query->command, COMMAND_MAKES_FILE);
-    bool needs_witness = id == OPTION_OUTPUT || (id == OPTION_DRAW && !answer->report.model);
+    bool needs_witness = id == OPTION_OUTPUT ||
+                         (id == OPTION_DRAW && !answer->report.model && !answer->report.exhibit);
     if (id == OPTION_AGDA && agda_save(saving->arena, saving->answer, file))
         return;
     if (id == OPTION_AGDA || (!is_result && needs_witness && !answer->report.make_model &&

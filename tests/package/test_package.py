@@ -9,6 +9,7 @@ import unittest
 from pathlib import Path
 
 from cases import ROOT
+from links import dead_links
 from shell import run, scratch_folder
 
 LAW = ("?p U ?q", "?q | (?p & O (?p U ?q))")
@@ -62,6 +63,11 @@ class Deb(unittest.TestCase):
         for path in ("man/man1/qltl.1", "bash-completion/completions/qltl", "doc/qltl/LICENSE",
                      "zsh/vendor-completions/_qltl", "qltl/prelude.qltl", *schemas):
             self.assertGreater((self.usr / "share" / path).stat().st_size, 0, path)
+
+    def test_the_installed_docs_have_no_dead_link(self):
+        pages = list((self.usr / "share/doc/qltl").rglob("*.md"))
+        self.assertGreater(len(pages), 10)
+        self.assertEqual(dead_links(pages), [])
 
     def test_the_libraries_export_the_headers_functions_and_nothing_else(self):
         headers = "".join(path.read_text() for path in (self.usr / "include/qltl").iterdir())

@@ -49,6 +49,7 @@ static void fill_witness(Arena *arena, json_t *object, const Report *report,
     witness_fill_json(arena, object, report->problem, witness, report->model_json);
     if (report->model)
         fill_path(arena, add_object(arena, object, "trace"), witness);
+    witness_sets_fill_json(arena, object, report->problem, witness);
     if (witness->rules)
         rule_trace_fill_json(arena, object, witness);
     add_explanation(arena, object, report, witness);

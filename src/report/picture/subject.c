@@ -103,6 +103,11 @@ Subject subject_of(Arena *arena, const Report *report) {
     const Model *model = report->model;
     if (outcome->witnesses.count)
         return trace_subject(arena, report->problem, &outcome->witnesses.items[0]);
+    if (report->exhibit) {
+        Subject subject = trace_subject(arena, report->exhibit_problem, report->exhibit);
+        subject.caption = report->exhibit->caption;
+        return subject;
+    }
     if (outcome->checks.count) {
         const TraceCheck *check = &outcome->checks.items[0];
         return trace_subject(arena, check->has_example ? report->problem : NULL, &check->example);

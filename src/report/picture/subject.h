@@ -13,6 +13,7 @@ typedef struct {
     WitnessView view;
     Focus focus;
     uint32_t last_step;
+    const char *caption; /* comes before the others; or NULL */
     const char *refusal; /* why it cannot be drawn, or NULL */
 } Subject;
 

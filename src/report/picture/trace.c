@@ -197,6 +197,8 @@ static Strings captions_of(const Subject *subject, bool ends_empty) {
     const Problem *problem = view->problem;
     const Focus *focus = &subject->focus;
     Strings captions = {0};
+    if (subject->caption)
+        VEC_PUSH(view->arena, captions, subject->caption);
     if (view->witness->trace_name && subject->model->traces.count > 1)
         VEC_PUSH(view->arena, captions,
                  arena_format(view->arena, "Trace %s", view->witness->trace_name));
