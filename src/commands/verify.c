@@ -6,7 +6,6 @@
 #include "report/answer.h"
 #include "report/json/verify.h"
 #include "report/text/verify.h"
-#include "verify/listed.h"
 
 #include <string.h>
 
@@ -44,9 +43,7 @@ static const VerifyOptions *prepare_options(Arena *arena, Prepared *given) {
     const Element **assigned = NEW_ARRAY(arena, const Element *, starts.count);
     for (size_t i = 0; i < starts.count; i++)
         assigned[i] = check_assigned(arena, problem, &start.subject, starts.items[i]);
-    System *system = model->rules.count
-                         ? system_of_model(arena, model, starts)
-                         : listed_system(arena, model, starts.items, (uint32_t)starts.count);
+    System *system = system_of_model(arena, model, starts);
     VerifyOptions *options = NEW(arena, VerifyOptions);
     *options = (VerifyOptions){.system = system,
                                .assigned = assigned,
@@ -74,7 +71,7 @@ static void answer_verify(Answer *answer, Arena *arena, Engine *engine) {
     Findings *findings = verify(arena, answer->given.problem, options);
     tell_vacuities(arena, findings);
     Witness *witness = findings->outcome.witnesses.items;
-    if (options->system->rule_count)
+    if (options->system->rule_count && !findings->is_formula_hard)
         explore_add_notes(arena, options->system, findings->is_complete, &findings->outcome);
     if (witness && options->system->rule_count)
         rules_system_annotate(witness, &findings->source.replay);

@@ -95,9 +95,9 @@ static bool no_trace_meets(void *searcher, uint32_t world, Obligation obligation
                                      owed.sets);
     Advice advice = {adviser->product, product_state(adviser->product, world,
                                                      debt_of(all, &obligation, 1), SPREAD_NONE)};
-    if (advice.product->states.items[advice.state].fate == FATE_OPEN)
+    if (product_fate(advice.product, advice.state) == FATE_OPEN)
         try_in_turn(checker, &adviser->resumes_at, decide_state, &advice);
-    return advice.product->states.items[advice.state].fate == FATE_DEAD;
+    return product_fate(advice.product, advice.state) == FATE_DEAD;
 }
 
 Checker *checker_new(Arena *arena, Walk *walk, const Pnf *pnf) {

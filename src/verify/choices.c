@@ -187,11 +187,30 @@ static Ways ways_of(Chooser *chooser, Residue residue) {
     return *ways;
 }
 
+/* Most residues are one obligation, or a choice among single ones. */
+static bool list_singles(Chooser *chooser, Residue residue, Arena *arena, Indices *choices) {
+    const Residues *residues = chooser->residues;
+    const ResidueGate *gate = &residues->gates.items[residue];
+    uint32_t count = gate->kind == GATE_OR ? gate->count : 1;
+    const Residue *operands =
+        gate->kind == GATE_OR ? residues->wires.items + gate->first : &residue;
+    for (uint32_t i = 0; i < count; i++)
+        if (residues->gates.items[operands[i]].kind != GATE_OWED)
+            return false;
+    VEC_RESERVE(arena, *choices, count);
+    for (uint32_t i = 0; i < count; i++)
+        choices->items[i] =
+            debt_of(chooser->obligations, &residues->gates.items[operands[i]].first, 1);
+    choices->count = sort_distinct(choices->items, count);
+    return true;
+}
+
 bool chooser_list(Chooser *chooser, ChoiceRequest request, Arena *arena, Indices *choices) {
     choices->count = 0;
     if (request.residue == RESIDUE_TRUE)
         VEC_PUSH(arena, *choices, DEBT_NONE);
-    if (request.residue <= RESIDUE_FALSE)
+    if (request.residue <= RESIDUE_FALSE ||
+        (!request.known && list_singles(chooser, request.residue, arena, choices)))
         return true;
     chooser->request = request;
     chooser->has_too_many = false;

@@ -16,14 +16,14 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Product *product;
-    uint32_t home;
+    uint32_t home, number;
     VEC(Visit) visits;
     Interner seen;
 } Errand;
 
 static Indices promises_of(Arena *arena, const Product *product, uint32_t number) {
     const Automaton *automaton = product->automaton;
-    State state = product->states.items[number];
+    State state = *product_at(product, number);
     Indices matches = {0};
     fairness_list(automaton->fairness, state.world, state.spread, arena, &matches);
     Indices promises = {0};
@@ -36,44 +36,61 @@ static Indices promises_of(Arena *arena, const Product *product, uint32_t number
     return promises;
 }
 
-static Promise hand_on(const Errand *errand, uint32_t state, const Edge *edge, Promise promise) {
+static Promise hand_on(const Errand *errand, const State *state, uint32_t index, Promise promise) {
     const Automaton *automaton = errand->product->automaton;
+    Edge edge = state_edge(state, index);
     if (promise == PROMISE_RETURN)
-        return edge->target == errand->home ? NOT_FOUND : promise;
-    Step step = product_step(errand->product, state, edge);
+        return edge.target == errand->home ? NOT_FOUND : promise;
+    Step step = automaton->space->steps.items[state->world].items[edge.step];
     if (promise % 2) {
         uint32_t match = fairness_follow(automaton->fairness, promise / 2, step);
         return match == NOT_FOUND ? NOT_FOUND : match * 2 + 1;
     }
     Obligation obligation = promise / 2;
-    if (!members_include(debt_members(automaton->obligations, edge->choice),
+    if (!members_include(debt_members(automaton->obligations, edge.choice),
                          (Members){&obligation, 1}))
         return NOT_FOUND;
     return obligation_step(automaton->obligations, obligation, step.relation) * 2;
 }
 
+/* Most states are met with one promise only, which is noted beside the state. */
 static void visit(Errand *errand, Visit next) {
-    bool is_new;
-    intern(errand->arena, &errand->seen, (uint32_t[]){next.state, next.promise},
-           2 * sizeof(uint32_t), &is_new);
+    uint64_t *first = &errand->product->errands.items[next.state];
+    uint64_t mark = (uint64_t)errand->number << 32 | next.promise;
+    bool is_new = *first >> 32 != errand->number;
+    if (is_new)
+        *first = mark;
+    else if (*first != mark)
+        intern(errand->arena, &errand->seen, (uint32_t[]){next.state, next.promise},
+               2 * sizeof(uint32_t), &is_new);
     if (is_new)
         VEC_PUSH(errand->arena, errand->visits, next);
+}
+
+/* The states of a large component lie far apart in memory. */
+static void prefetch_ahead(const Errand *errand, size_t index) {
+    enum { AHEAD = 6 };
+    if (index + 2 * (size_t)AHEAD >= errand->visits.count)
+        return;
+    const Visit *visits = errand->visits.items + index;
+    __builtin_prefetch(product_at(errand->product, visits[2 * (size_t)AHEAD].state));
+    __builtin_prefetch(product_at(errand->product, visits[AHEAD].state)->edges);
 }
 
 /* If it can be kept, the last visit is the one that does. */
 static bool run_errand(Errand *errand, uint32_t start, Promise promise) {
     const Product *product = errand->product;
-    uint32_t component = product->states.items[start].component;
+    const uint32_t *components = product->states.components.items;
     visit(errand, (Visit){start, promise, NOT_FOUND, NOT_FOUND});
     for (uint32_t index = 0; index < errand->visits.count; index++) {
+        prefetch_ahead(errand, index);
         Visit from = errand->visits.items[index];
-        const State *state = &product->states.items[from.state];
-        space_spend(product->automaton->space, state->edge_count);
-        for (uint32_t i = state->first_edge; i < state->first_edge + state->edge_count; i++) {
-            const Edge *edge = &product->edges.items[i];
-            if (product->states.items[edge->target].component != component)
+        const State *state = product_at(product, from.state);
+        space_spend(product->automaton->space, 1 + state->edge_count / 2);
+        for (uint32_t i = 0; i < state->edge_count; i++) {
+            if (components[state->edges[i]] != components[start])
                 continue;
-            Visit next = {edge->target, hand_on(errand, from.state, edge, from.promise), index, i};
+            Visit next = {state->edges[i], hand_on(errand, state, i, from.promise), index, i};
             visit(errand, next);
             if (next.promise == NOT_FOUND)
                 return true;
@@ -83,10 +100,16 @@ static bool run_errand(Errand *errand, uint32_t start, Promise promise) {
 }
 
 static Errand errand_new(Arena *parent, Product *product, uint32_t home) {
-    return (Errand){.arena = arena_new(parent), .product = product, .home = home};
+    VEC_RESERVE(product->arena, product->errands, product->states.count);
+    return (Errand){.arena = arena_new(parent),
+                    .product = product,
+                    .home = home,
+                    .number = product_next_number(product, &product->last_errand)};
 }
 
 bool component_accepts(Product *product, uint32_t state) {
+    if (debt_is_transient(product->automaton->obligations, product_at(product, state)->debt))
+        return false;
     Arena *scratch = arena_new(product->arena);
     Indices promises = promises_of(scratch, product, state);
     bool accepts = true;
@@ -107,12 +130,11 @@ static void follow_errand(Errand *errand, Indices *promises, Arena *arena, Indic
         VEC_PUSH(errand->arena, backwards, index);
     while (backwards.count) {
         Visit to = errand->visits.items[backwards.items[--backwards.count]];
-        const Edge *edge = &errand->product->edges.items[to.edge];
+        const State *from = product_at(errand->product, errand->visits.items[to.parent].state);
         space_spend(errand->product->automaton->space, promises->count);
         for (size_t i = 0; i < promises->count; i++)
             if (promises->items[i] != NOT_FOUND)
-                promises->items[i] = hand_on(errand, errand->visits.items[to.parent].state, edge,
-                                             promises->items[i]);
+                promises->items[i] = hand_on(errand, from, to.edge, promises->items[i]);
         VEC_PUSH(arena, *edges, to.edge);
     }
 }

@@ -18,7 +18,8 @@
 /* For the component of `state`, which has an edge within it. */
 bool component_accepts(Product *product, uint32_t state);
 
-/* For an accepting one: adds the edges of such a cycle from `state` to `edges`, of `arena`. */
+/* For an accepting one: adds such a cycle from `state` to `edges`, of `arena`. Each is its place
+ * among those of the state that it leaves. */
 void component_cycle(Product *product, uint32_t state, Arena *arena, Indices *edges);
 
 #endif

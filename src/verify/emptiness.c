@@ -1,150 +1,105 @@
 #include "verify/emptiness.h"
 
-#include "verify/cycles.h"
+#include "verify/components.h"
 
-enum { FIRST_JUDGED = 32, GROWTH = 4, REVISITS_PER_STATE = 4 };
-
-typedef struct {
-    uint32_t state, next_edge;
-    uint32_t lowest; /* the lowest number on the stack that it is known to reach */
-} Frame;
+enum { FIRST_JUDGED = 32, GROWTH = 8, REVISITS_PER_STATE = 4, LEAST_GROUPED = 64 };
 
 typedef struct {
     Arena *arena;
     Product *product;
     uint32_t visit;
-    Indices region; /* the open states that were met, in order */
-    Indices stack;
-    VEC(Frame) frames;
+    Indices region; /* the open states that were met, by distance from the roots */
 } Decision;
-
-static State *state_at(const Decision *decision, uint32_t number) {
-    return &decision->product->states.items[number];
-}
-
-static uint32_t next_number(const Product *product, uint32_t *last) {
-    if (*last == UINT32_MAX)
-        task_stop(arena_task(product->arena), STOP_MEMORY);
-    return ++*last;
-}
-
-/* The members are the stack from `first` on, and all that they reach has been judged. */
-static void judge_component(Decision *decision, size_t first) {
-    Product *product = decision->product;
-    const uint32_t *members = decision->stack.items + first;
-    size_t count = decision->stack.count - first;
-    uint32_t component = state_at(decision, members[0])->component;
-    for (size_t i = 0; i < count; i++) {
-        state_at(decision, members[i])->component = component;
-        state_at(decision, members[i])->is_on_stack = false;
-    }
-    bool has_cycle = false;
-    bool reaches[FATE_DEAD + 1] = {false};
-    for (size_t i = 0; i < count; i++) {
-        const State *state = state_at(decision, members[i]);
-        for (uint32_t j = 0; j < state->edge_count; j++) {
-            const State *target =
-                state_at(decision, product->edges.items[state->first_edge + j].target);
-            if (target->component == component)
-                has_cycle = true;
-            else
-                reaches[target->fate] = true;
-        }
-    }
-    bool accepts = has_cycle && component_accepts(product, members[0]);
-    Fate fate = accepts || reaches[FATE_LIVE] ? FATE_LIVE
-                : reaches[FATE_OPEN]          ? FATE_OPEN
-                                              : FATE_DEAD;
-    for (size_t i = 0; i < count; i++) {
-        state_at(decision, members[i])->fate = (uint8_t)fate;
-        state_at(decision, members[i])->is_accepting = accepts;
-    }
-    decision->stack.count = first;
-}
-
-static bool awaits_judgement(const Decision *decision, const State *state, uint32_t judged) {
-    return state->component <= judged && state->visit == decision->visit && state->is_expanded &&
-           state->fate == FATE_OPEN;
-}
-
-static void enter(Decision *decision, uint32_t number) {
-    State *state = state_at(decision, number);
-    space_spend(decision->product->automaton->space, 1 + state->edge_count / 4);
-    state->component = next_number(decision->product, &decision->product->components);
-    state->is_on_stack = true;
-    VEC_PUSH(decision->arena, decision->stack, number);
-    VEC_PUSH(decision->arena, decision->frames, (Frame){number, 0, state->component});
-}
-
-static void leave(Decision *decision) {
-    Frame left = decision->frames.items[--decision->frames.count];
-    if (left.lowest == state_at(decision, left.state)->component) {
-        size_t first = decision->stack.count - 1;
-        while (decision->stack.items[first] != left.state)
-            first--;
-        judge_component(decision, first);
-    } else if (left.lowest < decision->frames.items[decision->frames.count - 1].lowest) {
-        decision->frames.items[decision->frames.count - 1].lowest = left.lowest;
-    }
-}
-
-/* Tarjan's algorithm. Numbers up to `judged` are left from earlier passes. */
-static void judge_from(Decision *decision, uint32_t start, uint32_t judged) {
-    enter(decision, start);
-    while (decision->frames.count) {
-        Frame *frame = &decision->frames.items[decision->frames.count - 1];
-        const State *state = state_at(decision, frame->state);
-        if (frame->next_edge == state->edge_count) {
-            leave(decision);
-            continue;
-        }
-        uint32_t next =
-            decision->product->edges.items[state->first_edge + frame->next_edge++].target;
-        const State *target = state_at(decision, next);
-        if (awaits_judgement(decision, target, judged))
-            enter(decision, next);
-        else if (target->is_on_stack && target->component > judged &&
-                 target->component < frame->lowest)
-            frame->lowest = target->component;
-    }
-}
-
-static void judge_region(Decision *decision) {
-    uint32_t judged = decision->product->components;
-    for (size_t i = 0; i < decision->region.count; i++)
-        if (awaits_judgement(decision, state_at(decision, decision->region.items[i]), judged))
-            judge_from(decision, decision->region.items[i], judged);
-}
 
 static Fate fate_of(const Product *product, const uint32_t *roots, size_t count) {
     Fate fate = FATE_DEAD;
     for (size_t i = 0; i < count && fate != FATE_LIVE; i++)
-        if (product->states.items[roots[i]].fate != FATE_DEAD)
-            fate = (Fate)product->states.items[roots[i]].fate;
+        if (product_fate(product, roots[i]) != FATE_DEAD)
+            fate = product_fate(product, roots[i]);
     return fate;
 }
 
 /* True if the state is known to be live. */
-static bool meet(Decision *decision, uint32_t number) {
-    State *state = state_at(decision, number);
-    if (state->fate == FATE_OPEN && state->visit != decision->visit) {
-        state->visit = decision->visit;
+static inline bool meet(Decision *decision, uint32_t number) {
+    uint32_t *visit = &decision->product->states.visits.items[number];
+    if (*visit == decision->visit)
+        return false;
+    *visit = decision->visit;
+    Fate fate = product_fate(decision->product, number);
+    if (fate == FATE_OPEN)
         VEC_PUSH(decision->arena, decision->region, number);
-    }
-    return state->fate == FATE_LIVE;
+    return fate == FATE_LIVE;
 }
 
 /* True if that shows the state to be live. */
 static bool grow_from(Decision *decision, uint32_t number) {
     Product *product = decision->product;
-    product->revisits += state_at(decision, number)->is_expanded;
+    product->revisits += product_at(product, number)->is_expanded;
     product_expand(product, number);
-    const State *state = state_at(decision, number);
+    const State *state = product_at(product, number);
     space_spend(product->automaton->space, 1);
-    bool is_live = state->fate == FATE_LIVE;
+    bool is_live = product_fate(product, number) == FATE_LIVE;
     for (uint32_t i = 0; i < state->edge_count; i++)
-        is_live |= meet(decision, product->edges.items[state->first_edge + i].target);
+        is_live |= meet(decision, state->edges[i]);
     return is_live;
+}
+
+/* Puts the states of each world together, from `first` on, so that the world is read once and its
+ * neighbours stay in the cache. `by_world` is all zeros before and after. */
+static void group_by_world(Decision *decision, size_t first) {
+    Product *product = decision->product;
+    size_t count = decision->region.count - first;
+    if (count < LEAST_GROUPED)
+        return;
+    Arena *scratch = arena_new(decision->arena);
+    uint32_t *layer = decision->region.items + first;
+    const uint32_t *states = arena_copy(scratch, layer, count, sizeof *layer);
+    uint32_t *distinct = NEW_ARRAY(scratch, uint32_t, count);
+    VEC_RESERVE(product->arena, product->by_world, product->automaton->space->marks.capacity);
+    uint32_t *places = product->by_world.items;
+    size_t distinct_count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!places[product_at(product, states[i])->world]++)
+            distinct[distinct_count++] = product_at(product, states[i])->world;
+    for (uint32_t i = 0, place = 0; i < distinct_count; i++) {
+        place += places[distinct[i]];
+        places[distinct[i]] = place;
+    }
+    for (size_t i = count; i-- > 0;)
+        layer[--places[product_at(product, states[i])->world]] = states[i];
+    for (size_t i = 0; i < distinct_count; i++)
+        places[distinct[i]] = 0;
+    arena_free(scratch);
+}
+
+/* Whether some cycle keeps its promises. Most states of most products are transient, and so need
+ * not be looked at. */
+static bool finds_cycle(const Decision *decision) {
+    Product *product = decision->product;
+    Arena *scratch = arena_new(decision->arena);
+    Indices part = {NEW_ARRAY(scratch, uint32_t, decision->region.count), 0, 0};
+    for (size_t i = 0; i < decision->region.count; i++) {
+        const State *state = product_at(product, decision->region.items[i]);
+        if (state->edge_count && !debt_is_transient(product->automaton->obligations, state->debt))
+            part.items[part.count++] = decision->region.items[i];
+    }
+    components_judge(product, &part);
+    bool is_found = false;
+    for (size_t i = 0; i < part.count; i++)
+        is_found |= product_fate(product, part.items[i]) == FATE_LIVE;
+    arena_free(scratch);
+    return is_found;
+}
+
+/* For a region that leads to nothing live, and to nothing outside it unless the space is full. */
+static void close_region(const Decision *decision) {
+    Product *product = decision->product;
+    if (product->automaton->space->is_full) {
+        components_judge(product, &decision->region);
+        return;
+    }
+    for (size_t i = 0; i < decision->region.count; i++)
+        product->states.fates.items[decision->region.items[i]] = FATE_DEAD;
 }
 
 /* A question that is answered early leaves open states for the next to cross again. Once that has
@@ -163,21 +118,28 @@ Fate product_decide(Product *product, const uint32_t *roots, size_t count) {
         return fate_of(product, roots, count);
     Decision decision = {.arena = arena_new(product->arena),
                          .product = product,
-                         .visit = next_number(product, &product->visits)};
+                         .visit = product_next_number(product, &product->last_visit)};
     for (size_t i = 0; i < count; i++)
         meet(&decision, roots[i]);
     size_t least = least_to_visit(product);
     size_t next_judged = least + FIRST_JUDGED;
+    size_t layer_end = decision.region.count;
     bool is_live = false;
     for (size_t done = 0; done < decision.region.count && !(is_live && done >= least); done++) {
+        if (done == layer_end) {
+            group_by_world(&decision, done);
+            layer_end = decision.region.count;
+        }
         is_live |= grow_from(&decision, decision.region.items[done]);
         if (done == next_judged) {
-            judge_region(&decision);
-            is_live |= fate_of(product, roots, count) == FATE_LIVE;
+            is_live = is_live || finds_cycle(&decision);
             next_judged *= GROWTH;
         }
     }
-    judge_region(&decision);
+    if (is_live || finds_cycle(&decision))
+        components_judge(product, &decision.region);
+    else
+        close_region(&decision);
     arena_free(decision.arena);
     return fate_of(product, roots, count);
 }

@@ -68,7 +68,7 @@ uint32_t fairness_follow(Fairness *fairness, uint32_t match, Step step) {
 
 uint32_t fairness_step(Fairness *fairness, uint32_t world, uint32_t spread, Step step) {
     Space *space = fairness->space;
-    if (!space->is_fair || !space->has_clones)
+    if (!space->is_fair)
         return SPREAD_NONE;
     Indices *list = &fairness->list;
     list->count = 0;

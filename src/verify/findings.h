@@ -44,9 +44,10 @@ typedef struct {
 
     SpaceSize size;
     uint64_t ends;
-    bool is_complete;    /* every reachable world was met, and its steps counted */
-    Strings deadlocks;   /* the names of the first few */
-    Strings unreachable; /* only for a listed model that is complete */
+    bool is_complete;     /* every reachable world was met, and its steps counted */
+    bool is_formula_hard; /* a limit was hit, and the cause was more the formula than the model */
+    Strings deadlocks;    /* the names of the first few */
+    Strings unreachable;  /* only for a listed model that is complete */
     VEC(Vacuity) vacuities;
     bool lists_worlds;
     VEC(WorldVerdict) worlds;

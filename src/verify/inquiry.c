@@ -173,9 +173,10 @@ Route pursuit_route(const Inquiry *inquiry, const Pursuit *pursuit) {
 Route pursuit_go_on(const Pursuit *pursuit, Route route, ProductKind kind) {
     Product *product = product_new(pursuit->arena, pursuit->product->automaton, kind);
     product->drops_certainties = kind == PRODUCT_CYCLE;
-    State last = pursuit->product->states.items[route.last_state];
-    uint32_t root = product_state(
-        product, last.world, product_assumptions(pursuit->product, route.last_state), last.spread);
+    State last = *product_at(pursuit->product, route.last_state);
+    uint32_t root =
+        product_state(product, last.world,
+                      debt_of_assumptions(product->automaton->obligations, last.debt), last.spread);
     if (!product_is_live(product, root))
         task_bug(arena_task(pursuit->arena), "no trace follows a goal");
     Route rest = route_find(pursuit->arena, product, &(Indices){&root, 1, 1});

@@ -21,6 +21,7 @@ Obligation obligation_new(Obligations *all, PnfRef formula, unsigned flags, cons
     uint32_t key[KEY_HEAD + LIMIT_VARIABLES];
     size_t length = KEY_HEAD;
     key[1] = flags;
+    all->has_assumptions |= flags & OWED_AS_ASSUMPTION;
     for (VariableSet left = all->pnf->nodes.items[formula].support; left; left &= left - 1)
         key[length++] = values[first_variable(left)];
     return intern_obligation(all, formula, key, length);
@@ -61,22 +62,47 @@ Obligation obligation_step(Obligations *all, Obligation obligation, uint32_t rel
 }
 
 Debt debt_of(Obligations *all, Obligation *obligations, size_t count) {
-    count = sort_distinct(obligations, count);
-    return intern(all->arena, &all->debts, obligations, count * sizeof *obligations, NULL);
+    if (count != 1)
+        return intern(all->arena, &all->debts, obligations,
+                      sort_distinct(obligations, count) * sizeof *obligations, NULL);
+    if (*obligations >= all->singles.capacity)
+        VEC_RESERVE(all->arena, all->singles, (size_t)*obligations + 1);
+    Debt *single = &all->singles.items[*obligations];
+    if (*single == DEBT_NONE)
+        *single = intern(all->arena, &all->debts, obligations, sizeof *obligations, NULL);
+    return *single;
 }
 
-Debt debt_step(Obligations *all, Debt debt, uint32_t relation) {
-    if (debt == DEBT_NONE || relation == RELATION_IDENTITY)
-        return debt;
-    SteppedDebt *kept = &all->stepped[(debt * 97 + relation * 1021) % STEPPED_DEBTS_KEPT];
-    if (kept->before == debt && kept->relation == relation)
-        return kept->after;
+Debt debt_of_assumptions(Obligations *all, Debt debt) {
+    Members members = debt_members(all, debt);
+    VEC_RESERVE(all->arena, all->scratch, members.count);
+    size_t count = 0;
+    for (uint32_t i = 0; i < members.count; i++)
+        if (obligation_read(all, members.items[i]).flags & OWED_AS_ASSUMPTION)
+            all->scratch.items[count++] = members.items[i];
+    return debt_of(all, all->scratch.items, count);
+}
+
+Debt debt_step_anew(Obligations *all, Debt debt, uint32_t relation) {
     Members before = debt_members(all, debt);
     VEC_RESERVE(all->arena, all->scratch, before.count);
     for (uint32_t i = 0; i < before.count; i++)
         all->scratch.items[i] = obligation_step(all, before.items[i], relation);
-    *kept = (SteppedDebt){debt, debt_of(all, all->scratch.items, before.count), relation};
-    return kept->after;
+    return debt_of(all, all->scratch.items, before.count);
+}
+
+bool debt_is_transient(const Obligations *all, Debt debt) {
+    Members members = debt_members(all, debt);
+    PnfRef largest = 0;
+    bool is_eventuality = false;
+    for (uint32_t i = 0; i < members.count; i++) {
+        PnfRef formula = obligation_read(all, members.items[i]).formula;
+        if (formula >= largest) {
+            largest = formula;
+            is_eventuality = obligation_is_eventuality(all, members.items[i]);
+        }
+    }
+    return is_eventuality;
 }
 
 /* Images keep inclusions, so "some" of a smaller set, or "all" of a larger one, says more. */

@@ -41,6 +41,8 @@ typedef struct {
     Space *space;
     const Pnf *pnf;
     Interner keys, debts;
+    bool has_assumptions;
+    Indices singles; /* by obligation: the debt of it alone, or DEBT_NONE before that is made */
     Indices scratch;
     SteppedDebt stepped[STEPPED_DEBTS_KEPT];
 } Obligations;
@@ -66,12 +68,25 @@ Obligation obligation_step(Obligations *all, Obligation obligation, uint32_t rel
 
 /* Sorts the obligations. */
 Debt debt_of(Obligations *all, Obligation *obligations, size_t count);
-Debt debt_step(Obligations *all, Debt debt, uint32_t relation);
+Debt debt_of_assumptions(Obligations *all, Debt debt); /* its part that stems from them */
+Debt debt_step_anew(Obligations *all, Debt debt, uint32_t relation);
+
+static inline Debt debt_step(Obligations *all, Debt debt, uint32_t relation) {
+    SteppedDebt *kept = &all->stepped[(debt + relation * 61) % STEPPED_DEBTS_KEPT];
+    if (kept->before != debt || kept->relation != relation)
+        *kept = (SteppedDebt){debt, debt_step_anew(all, debt, relation), relation};
+    return kept->after;
+}
 
 static inline Members debt_members(const Obligations *all, Debt debt) {
     const InternKey *key = &all->debts.keys.items[debt];
     return (Members){key->bytes, key->length / (uint32_t)sizeof(Obligation)};
 }
+
+/* Whether no cycle through a state with this debt keeps its promises. That is so if its largest
+ * node is an eventuality: nothing brings that back once it is met, so a cycle puts it off for ever.
+ */
+bool debt_is_transient(const Obligations *all, Debt debt);
 
 /* The debt of the ascending `obligations` without those that another implies. An eventuality of
  * `earlier` stays even then: it could otherwise be handed on for ever and never be seen to end. */

@@ -8,6 +8,7 @@
 
 #include "verify/choices.h"
 #include "verify/fairness.h"
+#include "verify/states.h"
 #include "verify/unfold.h"
 
 /* Whether some fair trace from the world meets a debt of assumptions, which may be DEBT_NONE. */
@@ -27,28 +28,6 @@ typedef struct {
     NoTraceMeets *no_trace_meets;
     void *searcher;
 } Automaton;
-
-typedef enum { FATE_OPEN, FATE_LIVE, FATE_DEAD } Fate; /* whether a trace meets the debt */
-
-typedef struct {
-    uint32_t world;
-    Debt debt;
-    uint32_t spread; /* see fairness.h */
-    uint32_t first_edge, edge_count;
-    uint32_t visit;     /* for emptiness.c */
-    uint32_t component; /* likewise; the states of an accepting component keep theirs */
-    uint8_t fate;
-    bool is_expanded : 1;
-    bool is_goal : 1; /* the claim's debt is paid, whatever follows, and some trace does follow */
-    bool is_accepting : 1;
-    bool is_on_stack : 1;
-} State;
-
-typedef struct {
-    uint32_t target;
-    uint32_t step; /* its place in space_steps */
-    Debt choice;   /* what is put off, before the step */
-} Edge;
 
 typedef enum {
     PRODUCT_CLAIM,        /* a state is a goal once the claim is met, if some trace follows */
@@ -70,26 +49,36 @@ typedef struct {
     uint64_t crowding;
     bool is_crowded;
 
-    VEC(State) states;
-    VEC(Edge) edges;
-    Indices slots; /* a hash table of states: each number plus one, or 0 */
-    Indices choices, known;
-    uint32_t visits, components; /* the last numbers given out */
+    States states;
+    Indices choices, known, targets, labels; /* while a state is expanded */
+
+    /* For emptiness.c, components.c and cycles.c. */
+    bool is_being_judged;
+    uint32_t last_visit, last_component, last_errand;
     uint64_t revisits;
+    Indices by_world;
+    VEC(uint64_t) errands; /* by state: the last errand that came there, and its promise */
 } Product;
 
 Product *product_new(Arena *arena, const Automaton *automaton, ProductKind kind);
-uint32_t product_state(Product *product, uint32_t world, Debt debt, uint32_t spread);
+
+static inline uint32_t product_state(Product *product, uint32_t world, Debt debt, uint32_t spread) {
+    return states_find_or_add(&product->states, world, debt, spread);
+}
+
+/* Valid until a state is added. */
+static inline State *product_at(const Product *product, uint32_t state) {
+    return &product->states.all.items[state];
+}
+
+static inline Fate product_fate(const Product *product, uint32_t state) {
+    return (Fate)product->states.fates.items[state];
+}
+
+/* Counts one of the product's `last_*` numbers up. They stay below 2^31. */
+uint32_t product_next_number(const Product *product, uint32_t *last);
 
 /* Gives the state its edges, or finds it to be a goal. Past the limit on worlds it does neither. */
 void product_expand(Product *product, uint32_t state);
-
-/* The part of a state's debt that stems from the assumptions. */
-Debt product_assumptions(Product *product, uint32_t state);
-
-static inline Step product_step(const Product *product, uint32_t state, const Edge *edge) {
-    const Space *space = product->automaton->space;
-    return space->steps.items[product->states.items[state].world].items[edge->step];
-}
 
 #endif

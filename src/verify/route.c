@@ -21,7 +21,7 @@ typedef struct {
 static void arrive(Sweep *sweep, Arrival arrival) {
     VEC_RESERVE(sweep->arena, sweep->has_arrived, (size_t)arrival.state + 1);
     if (sweep->has_arrived.items[arrival.state] ||
-        sweep->product->states.items[arrival.state].fate == FATE_DEAD)
+        product_fate(sweep->product, arrival.state) == FATE_DEAD)
         return;
     sweep->has_arrived.items[arrival.state] = true;
     VEC_PUSH(sweep->arena, sweep->arrivals, arrival);
@@ -37,21 +37,22 @@ static Sweep sweep_new(Arena *parent, Product *product, const Indices *roots) {
 static void sweep_from(Sweep *sweep, uint32_t index) {
     const Product *product = sweep->product;
     Arrival from = sweep->arrivals.items[index];
-    const State *state = &product->states.items[from.state];
+    const State *state = product_at(product, from.state);
     space_spend(product->automaton->space, 1 + state->edge_count / 4);
-    for (uint32_t i = state->first_edge; i < state->first_edge + state->edge_count; i++)
-        arrive(sweep, (Arrival){product->edges.items[i].target, from.depth + 1, index, i});
+    for (uint32_t i = 0; i < state->edge_count; i++)
+        arrive(sweep, (Arrival){state->edges[i], from.depth + 1, index, i});
 }
 
 static Move move_of(const Product *product, uint32_t state, uint32_t edge) {
-    return (Move){product->states.items[state].world, product->edges.items[edge].step};
+    return (Move){product_at(product, state)->world,
+                  state_edge(product_at(product, state), edge).step};
 }
 
 static Route route_to(Arena *arena, const Sweep *sweep, uint32_t index) {
     const Arrival *arrivals = sweep->arrivals.items;
     Arrival at = arrivals[index];
     Route route = {.is_finite = true,
-                   .last_world = sweep->product->states.items[at.state].world,
+                   .last_world = product_at(sweep->product, at.state)->world,
                    .last_state = at.state};
     VEC_RESERVE(arena, route.moves, at.depth);
     route.moves.count = at.depth;
@@ -69,7 +70,7 @@ bool route_to_goal(Arena *arena, Product *product, const Indices *roots, bool gr
         uint32_t state = sweep.arrivals.items[index].state;
         if (grows)
             product_expand(product, state);
-        is_found = product->states.items[state].is_goal;
+        is_found = product_at(product, state)->is_goal;
         if (is_found)
             *route = route_to(arena, &sweep, index);
         sweep_from(&sweep, index);
@@ -112,7 +113,7 @@ static Route lasso_through(Arena *arena, const Sweep *sweep, uint32_t index) {
     component_cycle(sweep->product, state, sweep->arena, &edges);
     for (size_t i = 0; i < edges.count; i++) {
         VEC_PUSH(arena, route.moves, move_of(sweep->product, state, edges.items[i]));
-        state = sweep->product->edges.items[edges.items[i]].target;
+        state = product_at(sweep->product, state)->edges[edges.items[i]];
     }
     tighten(&route);
     return route;
@@ -127,7 +128,7 @@ static Route short_lasso(Arena *arena, Product *product, const Indices *roots) {
         Arrival at = sweep.arrivals.items[index];
         if (best.moves.count && at.depth > best.moves.count)
             break;
-        if (product->states.items[at.state].is_accepting) {
+        if (product_at(product, at.state)->is_accepting) {
             Route route = lasso_through(arena, &sweep, index);
             if (!best.moves.count)
                 deadline = space->effort + SHORTENING_EFFORT;

@@ -46,6 +46,7 @@ typedef struct {
     ElementSets sets;
     Interner relations; /* by sort an offset, and there the image of each element */
     Interner matches;   /* a rule, and an ElementSet for each name that it matches */
+    bool was_crowded;   /* some product was; see product.h */
     bool has_clones;    /* some relation so far is not functional */
 
     uint64_t effort, next_look, budget;

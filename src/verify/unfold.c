@@ -1,5 +1,7 @@
 #include "verify/unfold.h"
 
+#include "verify/patience.h"
+
 /* One reading of one world. */
 typedef struct {
     Unfolder *unfolder;
@@ -123,7 +125,8 @@ static Residue unfold_fixpoint(Reading *reading, Obligation obligation) {
 
 static Residue unfold_fresh(Reading *reading, PnfRef formula, Obligation obligation) {
     space_spend(reading->space, 1);
-    return reading->pnf->nodes.items[formula].kind == PNF_NEXT
+    return reading->pnf->nodes.items[formula].kind == PNF_NEXT ||
+                   reading->unfolder->awaited[formula] != NOT_FOUND
                ? residue_owed(&reading->unfolder->residues, obligation)
                : unfold_fixpoint(reading, obligation);
 }
@@ -233,6 +236,39 @@ static Residue unfold_obligation(Reading *reading, Obligation obligation, Owed o
                                   : unfold_fixpoint(reading, obligation);
 }
 
+static bool is_patient(const Reading *reading, Owed owed) {
+    return reading->unfolder->awaited[owed.formula] != NOT_FOUND && owed.flags == reading->side &&
+           !is_gone(reading, &reading->pnf->nodes.items[owed.formula], owed.sets);
+}
+
+/* The patient obligations are all met now, or all put off. */
+static Residue unfold_patient(Reading *reading, Members obligations) {
+    Unfolder *unfolder = reading->unfolder;
+    GateBuilder either = open_gate(reading, false);
+    for (unsigned is_put_off = 0; is_put_off < 2; is_put_off++) {
+        GateBuilder all = open_gate(reading, true);
+        for (uint32_t i = 0; i < obligations.count && !all.is_settled; i++) {
+            Owed owed = obligation_read(unfolder->obligations, obligations.items[i]);
+            if (is_patient(reading, owed))
+                gate_add(&all, is_put_off
+                                   ? residue_owed(&unfolder->residues, obligations.items[i])
+                                   : unfold_over(reading, &reading->pnf->nodes.items[owed.formula],
+                                                 owed.sets, unfolder->awaited[owed.formula]));
+        }
+        gate_add(&either, gate_close(&all));
+    }
+    return gate_close(&either);
+}
+
+static void notice_new_nodes(Unfolder *unfolder, const Pnf *pnf) {
+    VEC_RESERVE(unfolder->arena, unfolder->by_node, pnf->nodes.count);
+    Arena *patience = arena_new(unfolder->arena);
+    unfolder->awaited = patience_find(patience, pnf);
+    arena_free(unfolder->patience);
+    unfolder->patience = patience;
+    unfolder->node_count = pnf->nodes.count;
+}
+
 Residue unfold(Unfolder *unfolder, uint32_t world, Members obligations, unsigned side) {
     Reading reading;
     reading.unfolder = unfolder;
@@ -241,12 +277,18 @@ Residue unfold(Unfolder *unfolder, uint32_t world, Members obligations, unsigned
     reading.world = world;
     reading.side = side;
     reading.stamp = ++unfolder->stamps;
-    VEC_RESERVE(unfolder->arena, unfolder->by_node, reading.pnf->nodes.count);
+    if (unfolder->node_count != reading.pnf->nodes.count)
+        notice_new_nodes(unfolder, reading.pnf);
     GateBuilder gate = open_gate(&reading, true);
+    bool has_patient = false;
     for (uint32_t i = 0; i < obligations.count && !gate.is_settled; i++) {
         Owed owed = obligation_read(unfolder->obligations, obligations.items[i]);
-        if ((owed.flags & OWED_AS_ASSUMPTION) == side)
+        if (is_patient(&reading, owed))
+            has_patient = true;
+        else if ((owed.flags & OWED_AS_ASSUMPTION) == side)
             gate_add(&gate, unfold_obligation(&reading, obligations.items[i], owed));
     }
+    if (has_patient && !gate.is_settled)
+        gate_add(&gate, unfold_patient(&reading, obligations));
     return gate_close(&gate);
 }

@@ -28,6 +28,9 @@ typedef struct {
     uint64_t stamps;
     VEC(Unfolded) by_obligation, by_node;
     Indices candidates;
+    Arena *patience;       /* holds `awaited` */
+    const PnfRef *awaited; /* see patience.h */
+    size_t node_count;     /* when that was found */
 } Unfolder;
 
 Unfolder *unfolder_new(Arena *arena, Obligations *obligations, SomePath *some_path, void *searcher);

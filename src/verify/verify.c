@@ -153,6 +153,11 @@ static void take_stock(const Verifier *verifier) {
     Findings *findings = verifier->findings;
     findings->size = space->size;
     findings->ends = space->ends;
+    findings->is_formula_hard = findings->outcome.verdict == VERDICT_UNKNOWN &&
+                                space->was_crowded && findings->outcome.cut_short != STOP_WORLDS;
+    if (findings->is_formula_hard)
+        note(verifier, "the formula leaves very many ways to fail open at once; verify its parts "
+                       "one by one, nest fewer temporal operators, or try --carry free");
     findings->is_complete = space_is_complete(space);
     for (uint32_t world = 0; findings->is_complete && world < space->system->listed_worlds; world++)
         if (!space_has_met(space, world))
