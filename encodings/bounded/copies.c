@@ -141,8 +141,9 @@ static void copy_world(Copier *copier) {
     for (Sort sort = 0; sort < signature_sort_count(signature); sort++) {
         size_t room = frame_room(frame, sort);
         copies[sort] = mapping_new(frame, room, copier->parts.counts[sort]);
-        for (size_t part = 0; part < copier->parts.copies[sort]; part++)
-            copies[sort].lits[part * room + part % room] = copier->is_made[sort][part];
+        for (Element element = 0; element < room; element++)
+            for (size_t part = element; part < copier->parts.copies[sort]; part += room)
+                copies[sort].lits[part * room + element] = copier->is_made[sort][part];
     }
     copier->parts.world = map_world(frame, signature, copier->old, copies);
     for (size_t function = 0; function < signature->functions.count; function++)

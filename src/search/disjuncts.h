@@ -9,6 +9,6 @@
 #include "search/state.h"
 
 /* None if the goal is short, or is no disjunction. */
-Targets split_disjuncts(Arena *arena, const Problem *problem, Goal goal);
+Targets split_disjuncts(Arena *parent, const Problem *problem, Goal goal);
 
 #endif

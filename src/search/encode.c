@@ -182,7 +182,7 @@ Encoding search_encode(const Search *search, Arena *arena, Shape shape, double l
     (search->given ? encode_given_paths : encode_any_traces)(search, &encoding);
     if (has_lassos(search))
         encoding.goal = encode_lasso_goal(search, frame, laps);
-    if (has_open_runs(search)) {
+    if (encoding.choices && has_open_runs(search)) {
         Target open = search->open_target;
         Lit is_decided = encode_decided_goal(frame, open.pnf, open.goal, encoding.choices);
         Lit is_open = encoding.choices[shape.length - 1].is_halted;
