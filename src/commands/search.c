@@ -1,4 +1,5 @@
 /* qltl sat, valid and equiv: one search, for three goals. */
+#include "commands/rule_runs.h"
 #include "report/answer.h"
 #include "report/json/unsat_core.h"
 #include "report/text/unsat_core.h"
@@ -16,7 +17,9 @@ static void answer_goal(Answer *answer, Arena *arena, Engine *engine, Goal goal)
     const SearchOptions *options = prepare_search(&answer->given, problem->signature, goal);
     bool wants_core = goal == GOAL_SATISFY && query_switch(answer->query, OPTION_CORE);
     UnsatCore *core = wants_core ? unsat_core_new(arena, problem) : NULL;
-    Report *report = answer_with_outcome(answer, search_run(arena, engine, problem, options));
+    Report *report = options->rules
+                         ? answer_over_rule_runs(answer, arena, engine)
+                         : answer_with_outcome(answer, search_run(arena, engine, problem, options));
     if (core && unsat_core_shrink(core, arena, engine, options, report->outcome.verdict))
         VEC_PUSH(arena, report->sections,
                  (ReportSection){core, unsat_core_write_text, unsat_core_fill_json});
