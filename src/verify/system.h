@@ -49,7 +49,7 @@ typedef struct {
     uint32_t length, loop_start;
 } SystemPath;
 
-/* A path in the user's terms. The trace has exactly the path's positions. */
+/* A path in the user's terms. The trace has the path's positions, and perhaps further laps. */
 typedef struct {
     const Model *model;
     Trace trace;

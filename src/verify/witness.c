@@ -34,8 +34,12 @@ static Draft draft_of(const Inquiry *inquiry, Arena *scratch, const Route *route
                                                        sizeof(Element)),
                               .minimal = route->is_finite,
                               .is_open = route->is_finite};
+    uint32_t length = draft.replay.trace.length;
+    uint32_t *stored = NEW_ARRAY(scratch, uint32_t, length);
+    for (uint32_t i = 0; i < length; i++)
+        stored[i] = worlds[trace_position(&(Trace){steps, path.length, path.loop_start}, i)];
     if (problem->constructs & CONSTRUCT_PATHS)
-        draft.witness.paths = path_judge_new(inquiry->walk, problem, &draft.replay, worlds);
+        draft.witness.paths = path_judge_new(inquiry->walk, problem, &draft.replay, stored);
     draft.evaluator =
         evaluator_new(scratch, draft.replay.model, &draft.witness.trace, problem->semantics.carry);
     evaluator_on_paths(draft.evaluator, draft.witness.paths);
