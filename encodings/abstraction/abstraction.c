@@ -4,7 +4,7 @@
 #include "support/task.h"
 
 /* The functions whose results are remembered. */
-typedef enum { MEMO_CLAIM, MEMO_SOME, MEMO_ALL, MEMO_OCCASION, MEMO_LIFT, MEMO_SPLIT } Memo;
+typedef enum { MEMO_CLAIM, MEMO_SOME, MEMO_ALL, MEMO_OCCASION, MEMO_LIFT } Memo;
 typedef uint32_t (*Builder)(Abstraction *self, Claim claim, Occasion occasion);
 
 static uint32_t remembered(Abstraction *self, Memo memo, Builder build, Claim claim,
@@ -177,7 +177,7 @@ static Lit build_quantifier(Abstraction *self, Claim claim, Occasion occasion) {
     return circuit_and(self->circuit, meaning, opaque_atom(self, claim));
 }
 
-/* In the functions from here to build_split, claims are bound to strands. */
+/* In the functions from here to abstraction_split, claims are bound to strands. */
 static Lit build_some(Abstraction *self, Claim claim, Occasion occasion) {
     begin_step(self, RULE_SOME, claim, &occasion, 1);
     record_step(self->record);
@@ -242,10 +242,10 @@ static Lit apply_operator(Abstraction *self, const PnfNode *node, Lit hold, Lit 
 /* The step at which the operator ends, where it pays to track what exists there. */
 static Occasion build_occasion(Abstraction *self, Claim claim, Occasion parent) {
     const PnfNode *node = node_of(self, claim);
-    bool can_track = parent != NO_OCCASION && self->pnf->nodes.items[ending_of(node)].has_time &&
-                     traits_of(&self->traits, ending_of(node)).needs_choice;
-    self->can_be_sharpened |= can_track && !self->precision;
-    if (!can_track || !self->precision)
+    NodeTraits ending = traits_of(&self->traits, ending_of(node));
+    if (parent == NO_OCCASION || !pnf_node(self->pnf, ending_of(node)).has_time ||
+        !ending.needs_choice ||
+        !abstraction_reaches(self, ending.has_quantifier ? PRECISION_MEMBERS : PRECISION_TRACKING))
         return NO_OCCASION;
     uint32_t delay = node->kind == PNF_NEXT || all_single(self, claim) != LIT_TRUE;
     begin_step(self, RULE_OCCASION, claim, (uint32_t[]){parent, delay}, 2);
@@ -258,10 +258,9 @@ static Occasion build_occasion(Abstraction *self, Claim claim, Occasion parent) 
 
 /* Until it ends, an operator over all holds of each member. */
 static Lit reading_of_itself(Abstraction *self, Claim claim) {
-    bool is_news = plural_variables(self, claim);
-    self->can_be_sharpened |= is_news && !self->precision;
-    return is_news && self->precision ? named_reading(self, claim, claim.node)
-                                      : reading_input(self, claim, claim.node);
+    return plural_variables(self, claim) && abstraction_reaches(self, PRECISION_MEMBERS)
+               ? named_reading(self, claim, claim.node)
+               : reading_input(self, claim, claim.node);
 }
 
 /* The operator of a temporal claim, read in LTL over strands. */
@@ -283,33 +282,15 @@ static Lit build_lift(Abstraction *self, Claim claim, Occasion end) {
                           record_define(self->record, self->occasions.items[end], ends));
 }
 
-/* The dual of an operator that has one cause holds of a strand if it holds of each member. */
-static Lit build_split(Abstraction *self, Claim claim, Occasion occasion) {
-    begin_step(self, RULE_SPLIT, claim, NULL, 0);
-    record_step(self->record);
+void abstraction_split(Abstraction *abstraction, Claim claim) {
+    begin_step(abstraction, RULE_SPLIT, claim, NULL, 0);
+    record_step(abstraction->record);
     Claim negation = {pnf_not(claim.node), claim.binding};
-    Lit counterexample = remembered(self, MEMO_SOME, build_some, negation, occasion);
-    Lit either = circuit_or(self->circuit, counterexample,
-                            remembered(self, MEMO_LIFT, build_lift, claim, occasion));
-    tableau_require(self->tableau,
-                    circuit_implies(self->circuit, all_present(self, claim), either));
-    return either;
-}
-
-static void offer_split(Abstraction *self, Claim claim) {
-    PnfRef dual = pnf_not(claim.node);
-    if (!traits_of(&self->traits, dual).has_one_cause)
-        return;
-    /* A whole sort is the set of its own counterparts only under surjective steps. */
-    for (VariableSet rest = node_of(self, claim)->support; rest; rest &= rest - 1)
-        if (!bound_object(self, claim, rest)->is_tracked && !steps_are(self->pnf, STEP_SURJECTIVE))
-            return;
-    claim.binding = binding_strands(self->objects, claim.binding);
-    bool needs_finite_worlds = self->pnf->nodes.items[dual].kind == PNF_WEAK_UNTIL;
-    if (self->precision < (needs_finite_worlds ? HIGHEST_PRECISION : 1))
-        self->can_be_sharpened = true;
-    else
-        remembered(self, MEMO_SPLIT, build_split, claim, NO_OCCASION);
+    const Lit cases[] = {lit_not(all_present(abstraction, claim)),
+                         remembered(abstraction, MEMO_SOME, build_some, negation, NO_OCCASION),
+                         remembered(abstraction, MEMO_LIFT, build_lift, claim, NO_OCCASION)};
+    tableau_require(abstraction->tableau,
+                    circuit_any(abstraction->circuit, cases, COUNT_OF(cases)));
 }
 
 /* What a temporal claim says of strands: from this step on, or from the next if it `is_unfolded`.
@@ -336,8 +317,9 @@ static Lit build_temporal(Abstraction *self, Claim claim, Occasion occasion) {
     Lit single = all_single(self, claim);
     if (single == LIT_TRUE)
         return future(self, claim, occasion, false);
-    if (occasion != START_OCCASION || single == LIT_FALSE)
-        offer_split(self, claim);
+    VEC_PUSH(self->arena, self->plurals,
+             (Plural){claim, self->objects->generation,
+                      occasion == START_OCCASION && single != LIT_FALSE});
     Lit meaning = future(self, claim, occasion, node->kind != PNF_NEXT);
     if (node->kind != PNF_NEXT) {
         Lit left = abstraction_claim(self, (Claim){node->left, claim.binding}, occasion);

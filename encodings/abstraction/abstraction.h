@@ -32,7 +32,30 @@ typedef struct {
     uint32_t generation;
 } Universal;
 
-enum { HIGHEST_PRECISION = 2 };
+/* A temporal claim whose strands may have other members than its objects. */
+typedef struct {
+    Claim claim;
+    uint32_t generation;
+    bool is_at_start; /* and there they have none */
+} Plural;
+
+/* Each says more than the one before, and costs more; docs/prover.md has a table. */
+typedef enum {
+    PRECISION_PLAIN,
+    PRECISION_MEMBERS,
+    PRECISION_FINITE,
+    PRECISION_PROBES,
+    PRECISION_TRACKING,
+    PRECISION_COUNT,
+} Precision;
+
+/* A node with one cause that is not in the goal, and is worth a split from this precision on. */
+typedef struct {
+    PnfRef node;
+    Precision precision;
+} Probe;
+
+typedef VEC(Probe) Probes;
 
 typedef struct {
     Arena *arena;
@@ -41,19 +64,22 @@ typedef struct {
     Record *record;
     const Pnf *pnf;
     Objects *objects;
-    unsigned precision;    /* from 0; a higher one says more and costs more */
-    bool can_be_sharpened; /* a higher precision would add something */
+    Precision precision;
+    Precision sharper; /* the next that would add something, or PRECISION_COUNT */
     size_t budget, objects_tried;
-    Interner memo_keys, instance_keys;
+    Interner memo_keys, instance_keys, split_keys;
     Indices memo;       /* parallel to its keys */
     Claims atom_claims; /* by gate; the node is PNF_REF_TRUE where the gate is no claim */
     Lits occasions;     /* true on that step alone */
     Traits traits;
+    const Probes *probes; /* by node of the goal: those for the strands that it is claimed of */
+    size_t probed_nodes;
     VEC(Universal) universals;
-    Lit premise; /* what must be demanded beside the claims */
+    VEC(Plural) plurals; /* not yet tried for splits */
+    Lit premise;         /* what must be demanded beside the claims */
 } Abstraction;
 
-Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision);
+Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, Precision precision);
 
 /* An element of the first world. Unless it `is_given`, it is there only if its arrival is demanded.
  */
@@ -70,6 +96,10 @@ Lit abstraction_assume(Abstraction *abstraction, Claim claim);
 /* Only the paths of this model from the world `start` count as traces. */
 void abstraction_follow(Abstraction *abstraction, const Model *model, uint32_t start);
 
+/* For a claim about live strands whose negation has one cause: it holds of them as sets, or else
+ * fails on some members. */
+void abstraction_split(Abstraction *abstraction, Claim claim);
+
 /* Ties the universal claims to the objects. Call it after the last claim. */
 void abstraction_instantiate(Abstraction *abstraction);
 
@@ -84,6 +114,13 @@ void abstraction_record_instance(Abstraction *abstraction, const Universal *univ
 
 /* Tells the record what the guards stand for. Call it when the proof is found. */
 void abstraction_name_guards(Abstraction *abstraction);
+
+/* Whether it has the precision. If not, it notes that this would add something. */
+static inline bool abstraction_reaches(Abstraction *abstraction, Precision precision) {
+    if (precision > abstraction->precision && precision < abstraction->sharper)
+        abstraction->sharper = precision;
+    return precision <= abstraction->precision;
+}
 
 /* A measure of all that was done to build it, in units of about a microsecond. */
 size_t abstraction_work(const Abstraction *abstraction);

@@ -5,7 +5,8 @@
 
 #include "support/task.h"
 
-enum { TRIES_PER_FACT = 32 };
+/* Each of the first precisions takes in one more generation. */
+enum { TRIES_PER_FACT = 32, LAST_GENERATION = PRECISION_FINITE };
 
 typedef struct {
     Abstraction *abstraction;
@@ -48,10 +49,9 @@ static void choose_members(const Round *round, VariableSet ranging, Binding bind
         /* Only these instances can lead to more and more objects. */
         bool breeds = is_member != LIT_TRUE || !object_at(objects, strand).is_tracked ||
                       round->universal.occasion != NO_OCCASION;
-        if (breeds && object.generation > self->precision) {
-            self->can_be_sharpened = true;
+        if (breeds && (object.generation > LAST_GENERATION ||
+                       !abstraction_reaches(self, (Precision)object.generation)))
             continue;
-        }
         const Lit conditions[] = {applies, is_member, object.present};
         uint32_t offspring = object.generation + breeds;
         choose_members(round, ranging & (ranging - 1),
@@ -59,6 +59,40 @@ static void choose_members(const Round *round, VariableSet ranging, Binding bind
                        circuit_all(self->circuit, conditions, COUNT_OF(conditions)),
                        offspring > generation ? offspring : generation);
     }
+}
+
+static void offer_split(Abstraction *self, Claim claim) {
+    PnfRef dual = pnf_not(claim.node);
+    if (!traits_of(&self->traits, dual).has_one_cause)
+        return;
+    bool needs_finite_worlds = pnf_node(self->pnf, dual).kind == PNF_WEAK_UNTIL;
+    if (!abstraction_reaches(self, needs_finite_worlds ? PRECISION_FINITE : PRECISION_MEMBERS))
+        return;
+    bool is_new;
+    intern(self->arena, &self->split_keys, &claim, sizeof claim, &is_new);
+    if (is_new && abstraction_has_room(self))
+        abstraction_split(self, claim);
+}
+
+static void offer_splits(Abstraction *self, Plural plural) {
+    Claim claim = {plural.claim.node, binding_strands(self->objects, plural.claim.binding)};
+    VariableSet support = pnf_node(self->pnf, claim.node).support;
+    /* A whole sort is the set of its own counterparts only under surjective steps. */
+    for (VariableSet rest = support; rest; rest &= rest - 1)
+        if (!steps_are(self->pnf, STEP_SURJECTIVE) &&
+            !object_at(self->objects,
+                       binding_values(self->objects, claim.binding)[first_variable(rest)])
+                 .is_tracked)
+            return;
+    self->objects->generation = plural.generation;
+    if (!plural.is_at_start)
+        offer_split(self, claim);
+    if (claim.node >= self->probed_nodes || !abstraction_reaches(self, PRECISION_FINITE))
+        return;
+    const Probes *probes = &self->probes[claim.node];
+    for (size_t i = 0; i < probes->count; i++)
+        if (abstraction_reaches(self, probes->items[i].precision))
+            offer_split(self, (Claim){pnf_not(probes->items[i].node), claim.binding});
 }
 
 static size_t facts_made(const Abstraction *abstraction) {
@@ -72,6 +106,8 @@ size_t abstraction_work(const Abstraction *abstraction) {
 void abstraction_instantiate(Abstraction *abstraction) {
     for (size_t before = 0; before != facts_made(abstraction);) {
         before = facts_made(abstraction);
+        while (abstraction->plurals.count)
+            offer_splits(abstraction, abstraction->plurals.items[--abstraction->plurals.count]);
         Round round = {.abstraction = abstraction,
                        .object_count = abstraction->objects->list.count};
         for (; round.number < abstraction->universals.count; round.number++) {

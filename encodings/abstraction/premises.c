@@ -68,7 +68,7 @@ static Lit ends_empty(Abstraction *self) {
     return in_the_end(self, record_define(self->record, ended, empty));
 }
 
-Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {
+Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, Precision precision) {
     Abstraction *self = NEW(arena, Abstraction);
     self->arena = arena;
     self->tableau = tableau_new(arena);
@@ -77,6 +77,7 @@ Abstraction *abstraction_new(Arena *arena, const Pnf *pnf, unsigned precision) {
     self->pnf = pnf;
     self->traits = (Traits){.arena = arena, .pnf = pnf};
     self->precision = precision;
+    self->sharper = PRECISION_COUNT;
     self->budget = BUDGET_BASE + BUDGET_PER_NODE * pnf->nodes.count;
     bool has_quantifier = pnf->variables.count > pnf->context_count;
     self->objects = objects_new(arena, self->record, pnf, has_quantifier || pnf->semantics.finite);

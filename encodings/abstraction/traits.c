@@ -3,7 +3,8 @@
 /* `O f` and `<> f` have one cause; and in finite worlds `true W f`, and `[] f` for an inherited f.
  */
 static NodeTraits add_time(const Pnf *pnf, const PnfNode *node, NodeTraits left, NodeTraits both) {
-    NodeTraits traits = {.is_plain = both.is_plain && !node->support};
+    NodeTraits traits = {.is_plain = both.is_plain && !node->support,
+                         .has_quantifier = both.has_quantifier};
     traits.needs_choice = both.needs_choice || (node->support && !steps_are(pnf, STEP_FUNCTIONAL));
     if (node->over_all)
         return traits;
@@ -30,13 +31,15 @@ static NodeTraits derive(const Traits *traits, const PnfNode *node) {
     NodeTraits left = traits->known.items[node->left];
     NodeTraits right = traits->known.items[node->right];
     NodeTraits both = {.is_plain = left.is_plain && right.is_plain,
+                       .has_quantifier = left.has_quantifier || right.has_quantifier,
                        .needs_choice = left.needs_choice || right.needs_choice,
                        .is_inherited = left.is_inherited && right.is_inherited,
                        .is_kept = left.is_kept && right.is_kept};
     if (kind == PNF_AND || kind == PNF_OR)
         return both;
     if (kind == PNF_EXISTS || kind == PNF_FORALL)
-        return (NodeTraits){.needs_choice = true,
+        return (NodeTraits){.has_quantifier = true,
+                            .needs_choice = true,
                             .is_kept =
                                 left.is_kept &&
                                 steps_are(pnf, kind == PNF_EXISTS ? STEP_TOTAL : STEP_SURJECTIVE)};

@@ -5,11 +5,12 @@
 #include "logic/pnf.h"
 
 typedef struct {
-    bool is_plain;      /* it is LTL over facts without arguments */
-    bool needs_choice;  /* its formula can depend on the occasion */
-    bool is_inherited;  /* it holds of an assignment if it holds of one of its counterparts */
-    bool is_kept;       /* it holds of all counterparts of an assignment that it holds of */
-    bool has_one_cause; /* it holds of a set of counterparts only if it holds of one member */
+    bool is_plain;       /* it is LTL over facts without arguments */
+    bool has_quantifier; /* over elements */
+    bool needs_choice;   /* its formula can depend on the occasion */
+    bool is_inherited;   /* it holds of an assignment if it holds of one of its counterparts */
+    bool is_kept;        /* it holds of all counterparts of an assignment that it holds of */
+    bool has_one_cause;  /* it holds of a set of counterparts only if it holds of one member */
 } NodeTraits;
 
 /* Set the first two fields. The graph may grow. */

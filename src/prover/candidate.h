@@ -3,14 +3,20 @@
 #define QLTL_PROVER_CANDIDATE_H
 
 #include "encodings/abstraction/abstraction.h"
-#include "model/model.h"
+#include "proof/checker.h"
 #include "prover/ltl/ltl.h"
 
-/* Each variable of the context has one element, which is its own counterpart for as long as the
- * lasso needs it, and every function is constant. `assignment` gets a value for each variable.
- * NULL unless the trace is a witness of the goal under the problem's semantics. */
-Model *candidate_model(Arena *arena, const Problem *problem, Goal goal,
-                       const Abstraction *abstraction, Binding context, InputLasso lasso,
+typedef struct {
+    const Theorem *theorem;
+    const Abstraction *abstraction;
+    Binding context;
+    InputLasso lasso;
+    unsigned sketches; /* how many to try; the first is enough where the abstraction is exact */
+} Candidate;
+
+/* A model whose one trace the evaluator finds a witness of the goal, or NULL. It lives under
+ * `arena`. `assignment` gets a value for each variable of the context. */
+Model *candidate_model(Arena *arena, Engine *engine, const Candidate *candidate,
                        Element *assignment);
 
 #endif

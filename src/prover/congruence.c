@@ -12,14 +12,15 @@ typedef struct {
     Indices arguments;
 } Row;
 
-typedef struct {
+struct Congruence {
     Arena *arena;
     Objects *objects;
+    Claims given;
     Interner terms;
     VEC(Row) claims, applications;
     uint32_t *classes; /* by term */
     uint64_t comparisons;
-} Congruence;
+};
 
 static uint32_t place_of(Congruence *self, ObjectRef ref) {
     task_poll(arena_task(self->arena));
@@ -73,12 +74,7 @@ static bool is_equation(const Row *row) {
     return row->kind == PNF_EQUAL && !row->is_negated;
 }
 
-static void find_classes(Congruence *self) {
-    for (uint32_t term = 0; term < intern_count(&self->terms); term++)
-        self->classes[term] = term;
-    for (const Row *row = self->claims.items; row < self->claims.items + self->claims.count; row++)
-        if (is_equation(row) && !row->is_left_out)
-            merge(self, row->arguments.items[0], row->arguments.items[1]);
+static void close_under_functions(Congruence *self) {
     const Row *rows = self->applications.items;
     for (bool has_merged = true; has_merged;) {
         has_merged = false;
@@ -86,9 +82,20 @@ static void find_classes(Congruence *self) {
             task_poll(arena_task(self->arena));
             for (size_t j = 0; j < i; j++)
                 if (are_alike(self, &rows[i], &rows[j]))
-                    has_merged |= merge(self, rows[i].result, rows[j].result);
+                    has_merged |= merge(self, rows[j].result, rows[i].result);
         }
     }
+}
+
+static void find_classes(Congruence *self) {
+    for (uint32_t term = 0; term < intern_count(&self->terms); term++)
+        self->classes[term] = term;
+    for (size_t i = 0; i < self->claims.count; i++) {
+        const Row *row = &self->claims.items[i];
+        if (is_equation(row) && !row->is_left_out)
+            merge(self, row->arguments.items[0], row->arguments.items[1]);
+    }
+    close_under_functions(self);
 }
 
 /* An inequation is its own opponent. */
@@ -99,36 +106,74 @@ static bool are_opposed(Congruence *self, const Row *denied, const Row *opponent
     return denied == opponent && self->classes[sides[0]] == self->classes[sides[1]];
 }
 
-static Claims smallest_clash(Congruence *self, const Claims *claims, const Row *denied,
-                             const Row *opponent) {
+/* False if no claim is denied by another. */
+static bool find_opponents(Congruence *self, const Row **denied, const Row **opponent) {
+    for (size_t i = 0; i < self->claims.count; i++) {
+        task_poll(arena_task(self->arena));
+        *denied = &self->claims.items[i];
+        for (size_t j = 0; (*denied)->is_negated && j < self->claims.count; j++) {
+            *opponent = &self->claims.items[j];
+            if (are_opposed(self, *denied, *opponent))
+                return true;
+        }
+    }
+    return false;
+}
+
+void congruence_include(Congruence *congruence, const Indices *objects) {
+    for (size_t i = 0; i < objects->count; i++)
+        place_of(congruence, objects->items[i]);
+    congruence->classes = NEW_ARRAY(congruence->arena, uint32_t, intern_count(&congruence->terms));
+    find_classes(congruence);
+}
+
+Congruence *congruence_new(Arena *arena, Objects *objects, const Claims *claims) {
+    Congruence *self = NEW(arena, Congruence);
+    *self = (Congruence){.arena = arena, .objects = objects, .given = *claims};
+    for (size_t i = 0; i < claims->count; i++)
+        add_claim(self, claims->items[i]);
+    congruence_include(self, &(Indices){0});
+    return self;
+}
+
+Claims congruence_clash(Congruence *congruence) {
+    const Row *denied;
+    const Row *opponent;
     Claims clash = {0};
-    for (size_t i = 0; i < claims->count; i++) {
-        Row *row = &self->claims.items[i];
+    if (!find_opponents(congruence, &denied, &opponent))
+        return clash;
+    for (size_t i = 0; i < congruence->claims.count; i++) {
+        Row *row = &congruence->claims.items[i];
         if (is_equation(row)) {
             row->is_left_out = true;
-            find_classes(self);
-            row->is_left_out = are_opposed(self, denied, opponent);
+            find_classes(congruence);
+            row->is_left_out = are_opposed(congruence, denied, opponent);
         }
         if (is_equation(row) ? !row->is_left_out : row == denied || row == opponent)
-            VEC_PUSH(self->arena, clash, claims->items[i]);
+            VEC_PUSH(congruence->arena, clash, congruence->given.items[i]);
     }
     return clash;
 }
 
-Claims congruence_clash(Arena *arena, Objects *objects, const Claims *claims, uint64_t *effort) {
-    Congruence self = {.arena = arena, .objects = objects};
-    for (size_t i = 0; i < claims->count; i++)
-        add_claim(&self, claims->items[i]);
-    self.classes = NEW_ARRAY(arena, uint32_t, intern_count(&self.terms));
-    find_classes(&self);
-    Claims clash = {0};
-    const Row *rows = self.claims.items;
-    for (size_t i = 0; i < claims->count && !clash.count; i++) {
-        task_poll(arena_task(arena));
-        for (size_t j = 0; rows[i].is_negated && j < claims->count && !clash.count; j++)
-            if (are_opposed(&self, &rows[i], &rows[j]))
-                clash = smallest_clash(&self, claims, &rows[i], &rows[j]);
-    }
-    *effort += claims->count + self.comparisons / COMPARISONS_PER_EFFORT;
-    return clash;
+bool congruence_join(Congruence *congruence, ObjectRef first, ObjectRef second) {
+    uint32_t *before = arena_copy(congruence->arena, congruence->classes,
+                                  intern_count(&congruence->terms), sizeof *before);
+    if (!merge(congruence, place_of(congruence, first), place_of(congruence, second)))
+        return true;
+    close_under_functions(congruence);
+    if (!find_opponents(congruence, &(const Row *){0}, &(const Row *){0}))
+        return true;
+    congruence->classes = before;
+    return false;
+}
+
+ObjectRef congruence_leader(const Congruence *congruence, ObjectRef object) {
+    uint32_t place = intern_find(&congruence->terms, &object, sizeof object);
+    if (place == NOT_FOUND)
+        return NOT_FOUND;
+    return *(const ObjectRef *)congruence->terms.keys.items[congruence->classes[place]].bytes;
+}
+
+uint64_t congruence_effort(const Congruence *congruence) {
+    return congruence->claims.count / 4 + congruence->comparisons / COMPARISONS_PER_EFFORT;
 }

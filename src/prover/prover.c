@@ -4,12 +4,16 @@
 
 #include "encodings/linear/future.h"
 #include "prover/candidate.h"
+#include "prover/goal_cases.h"
 #include "prover/lemma_text.h"
 #include "prover/refinement.h"
 #include "support/limits.h"
 
-/* The effort that may follow the first model of the abstraction that is not a real one. */
-enum { REFINEMENT_EFFORT = 150000, EFFORT_PER_WORLD = 5 };
+/* For each case: the effort that may follow the first model of its abstraction that is not real. */
+enum { REFINEMENT_EFFORT = 400000 };
+
+/* How many real models to attempt from the first model of an abstraction, and from later ones. */
+enum { FIRST_SKETCHES = 12, LATER_SKETCHES = 2 };
 
 struct Prover {
     Workshop workshop;
@@ -17,19 +21,24 @@ struct Prover {
     PnfRef wanted;
     ProverState state;
     bool is_complete;
+    unsigned most_sketches;
+    GoalCases cases;        /* none while the goal is tried as a whole */
     Refinement *refinement; /* NULL until the first slice */
     Binding context;
-    bool is_refining;
+    Claims claims; /* what the refinement is to refute */
+    bool is_refining, has_sketched;
     uint64_t refinement_effort;
     Proof proof;
+    Names listed; /* the proof's lemmas */
     Model *model;
     Element assignment[LIMIT_VARIABLES];
 };
 
 Prover *prover_new(Arena *arena, Engine *engine, const Problem *problem, Goal goal) {
     Prover *prover = NEW(arena, Prover);
-    prover->workshop = (Workshop){.arena = arena, .engine = engine};
+    prover->workshop = (Workshop){.arena = arena, .engine = engine, .answers = {.arena = arena}};
     prover->theorem = (Theorem){.problem = problem, .goal = goal};
+    prover->most_sketches = FIRST_SKETCHES;
     return prover;
 }
 
@@ -38,28 +47,48 @@ void prover_follow(Prover *prover, const Model *model, uint32_t start) {
     prover->theorem.start = start;
 }
 
+void prover_seek_proofs_only(Prover *prover) {
+    prover->most_sketches = 0;
+}
+
 static void drop_refinement(Prover *prover) {
     if (prover->refinement)
         arena_free(prover->refinement->arena);
     prover->refinement = NULL;
 }
 
-static void begin_refinement(Prover *prover, unsigned precision) {
+static Claims claims_at_hand(const Prover *prover, Arena *arena) {
+    const GoalCases *cases = &prover->cases;
+    Claims claims = {0};
+    PnfRef own =
+        cases->disjuncts.count ? cases->disjuncts.items[cases->refutations.count] : prover->wanted;
+    VEC_PUSH(arena, claims, (Claim){own, prover->context});
+    for (size_t i = 0; i < cases->common.count; i++)
+        VEC_PUSH(arena, claims, (Claim){cases->common.items[i], prover->context});
+    return claims;
+}
+
+static void begin_refinement(Prover *prover, Precision precision) {
     drop_refinement(prover);
+    workshop_prepare(&prover->workshop, precision);
+    prover->has_sketched = false;
     prover->refinement = refinement_new(prover->workshop.arena, &prover->workshop, precision, 0);
     Abstraction *abstraction = prover->refinement->abstraction;
+    const Problem *problem = prover->theorem.problem;
     ObjectRef roots[LIMIT_VARIABLES] = {0};
     VariableSet context = 0;
-    for (uint32_t level = 0; level < prover->theorem.problem->context_count; level++) {
-        roots[level] =
-            abstraction_root(abstraction, prover->theorem.problem->context[level].sort, true);
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        roots[level] = abstraction_root(abstraction, problem->context[level].sort, true);
         context |= (VariableSet)1 << level;
     }
     prover->context = binding_of(abstraction->objects, roots, context);
-    Lit goal = abstraction_assume(abstraction, (Claim){prover->wanted, prover->context});
+    prover->claims = claims_at_hand(prover, abstraction->arena);
+    Lit *demands = NEW_ARRAY(abstraction->arena, Lit, prover->claims.count);
+    for (size_t i = 0; i < prover->claims.count; i++)
+        demands[i] = abstraction_assume(abstraction, prover->claims.items[i]);
     if (prover->theorem.model)
         abstraction_follow(abstraction, prover->theorem.model, prover->theorem.start);
-    refinement_start(prover->refinement, &goal, 1);
+    refinement_start(prover->refinement, demands, prover->claims.count);
 }
 
 /* Then the abstraction loses nothing, and each of its models gives a real one. */
@@ -78,7 +107,7 @@ static bool is_exact(const Pnf *pnf) {
 }
 
 /* The only way to PROVER_PROVED. */
-static bool submit(Prover *prover) {
+static void submit(Prover *prover) {
     Workshop *workshop = &prover->workshop;
     ProofCheck check =
         proof_check(workshop->arena, workshop->engine, &prover->theorem, &workshop->certificate);
@@ -90,28 +119,27 @@ static bool submit(Prover *prover) {
                   PROOF_REJECTED " (%s), so the answer does without it; this is a bug in qltl, "
                                  "please report it with the query",
                   check.fault);
-    return !check.fault;
 }
 
 static void begin(Prover *prover) {
     Workshop *workshop = &prover->workshop;
-    workshop->pnf = pnf_new(workshop->arena, prover->theorem.problem, true);
-    prover->wanted =
-        future_goal(workshop->pnf, prover->theorem.problem, prover->theorem.goal, &(Indices){0});
+    const Problem *problem = prover->theorem.problem;
+    workshop->pnf = pnf_new(workshop->arena, problem, true);
+    prover->wanted = future_goal(workshop->pnf, problem, prover->theorem.goal, &(Indices){0});
+    workshop->goal_nodes = workshop->pnf->nodes.count;
     prover->is_complete = is_exact(workshop->pnf);
-    prover->proof.method = prover->theorem.problem->is_plain_ltl ? "ltl" : "ltl-abstraction";
+    prover->proof.method = problem->is_plain_ltl ? "ltl" : "ltl-abstraction";
     if (prover->wanted == PNF_REF_FALSE) {
         prover->proof.method = "simplification";
         submit(prover);
         return;
     }
-    begin_refinement(prover, 0);
+    begin_refinement(prover, PRECISION_PLAIN);
 }
 
 static void list_lemmas(Prover *prover) {
     Arena *arena = prover->workshop.arena;
     const Refinement *refinement = prover->refinement;
-    Names seen = {0};
     for (size_t i = 0; i < refinement->lemmas.count; i++) {
         const Lemma *lemma = &refinement->lemmas.items[i];
         if (!ltl_blames(refinement->ltl, lemma->demand))
@@ -120,39 +148,64 @@ static void list_lemmas(Prover *prover) {
             lemma_text(arena, prover->theorem.problem, refinement->abstraction->objects, lemma);
         if (!text)
             prover->proof.unlisted_lemmas++;
-        else if (names_add(arena, &seen, text) != NOT_FOUND)
+        else if (names_add(arena, &prover->listed, text) != NOT_FOUND)
             VEC_PUSH(arena, prover->proof.lemmas, text);
     }
 }
 
-static void record_proof(Prover *prover) {
-    Claim goal = {prover->wanted, prover->context};
-    refinement_certify(prover->refinement, (Refuted){.claims = {&goal, 1, 1}});
-    certify_trim(prover->workshop.arena, &prover->workshop.certificate);
-    if (submit(prover))
-        list_lemmas(prover);
+static void begin_case(Prover *prover) {
+    prover->is_refining = false;
+    prover->refinement_effort = 0;
+    begin_refinement(prover, PRECISION_PLAIN);
+}
+
+static void record_refutation(Prover *prover) {
+    Workshop *workshop = &prover->workshop;
+    GoalCases *cases = &prover->cases;
+    list_lemmas(prover);
+    uint32_t number = refinement_certify(prover->refinement, (Refuted){.claims = prover->claims});
+    VEC_PUSH(workshop->arena, cases->refutations, number);
+    if (cases->refutations.count < cases->disjuncts.count) {
+        begin_case(prover);
+        return;
+    }
+    if (cases->disjuncts.count)
+        goal_cases_conclude(workshop->arena, &workshop->certificate, workshop->pnf, prover->wanted,
+                            cases);
+    certify_trim(workshop->arena, &workshop->certificate);
+    submit(prover);
+}
+
+/* Unless it has none, or is being tried by cases already. */
+static void turn_to_cases(Prover *prover) {
+    if (prover->cases.disjuncts.count || prover->is_complete || prover->theorem.model)
+        return;
+    GoalCases cases = goal_cases_of(prover->workshop.arena, prover->workshop.pnf, prover->wanted);
+    if (cases.disjuncts.count < 2)
+        return;
+    prover->cases = cases;
+    begin_case(prover);
 }
 
 static void try_lasso(Prover *prover) {
-    InputLasso lasso = prover->refinement->lasso;
-    Arena *arena = arena_new(prover->workshop.arena);
-    prover->model = candidate_model(arena, prover->theorem.problem, prover->theorem.goal,
-                                    prover->refinement->abstraction, prover->context, lasso,
+    const Abstraction *abstraction = prover->refinement->abstraction;
+    Candidate candidate = {&prover->theorem, abstraction, prover->context,
+                           prover->refinement->lasso, prover->most_sketches};
+    if (prover->has_sketched && candidate.sketches)
+        candidate.sketches = LATER_SKETCHES;
+    prover->has_sketched = prover->is_refining = true;
+    prover->model = candidate_model(prover->workshop.arena, prover->workshop.engine, &candidate,
                                     prover->assignment);
-    engine_charge(prover->workshop.engine, (uint64_t)EFFORT_PER_WORLD * lasso.length);
-    if (prover->model) {
+    if (prover->model)
         prover->state = PROVER_FOUND_MODEL;
-        return;
-    }
-    arena_free(arena);
-    prover->is_refining = true;
+    else if (abstraction->precision == PRECISION_PLAIN && !prover->refinement->lemmas.count)
+        turn_to_cases(prover);
 }
 
 static void sharpen(Prover *prover) {
     const Abstraction *abstraction = prover->refinement->abstraction;
-    if (abstraction->can_be_sharpened && abstraction->precision < HIGHEST_PRECISION &&
-        abstraction_has_room(abstraction))
-        begin_refinement(prover, abstraction->precision + 1);
+    if (abstraction->sharper != PRECISION_COUNT && abstraction_has_room(abstraction))
+        begin_refinement(prover, abstraction->sharper);
     else
         prover->state = PROVER_GAVE_UP;
 }
@@ -160,7 +213,7 @@ static void sharpen(Prover *prover) {
 static void continue_refinement(Prover *prover) {
     RefinementState state = refinement_work(prover->refinement);
     if (state == REFINEMENT_REFUTED)
-        record_proof(prover);
+        record_refutation(prover);
     else if (state == REFINEMENT_NEW_LASSO)
         try_lasso(prover);
     else if (state == REFINEMENT_STUCK)

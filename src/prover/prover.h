@@ -33,6 +33,9 @@ Prover *prover_new(Arena *arena, Engine *engine, const Problem *problem, Goal go
  * the prover then finds shows that there is such a witness, but is not that path. */
 void prover_follow(Prover *prover, const Model *model, uint32_t start);
 
+/* Before the first slice: it then goes on looking for a proof where it might have found a model. */
+void prover_seek_proofs_only(Prover *prover);
+
 /* Works until the engine's effort has grown by about `effort`. The final state depends on the
  * problem alone, never on the clock or on what the engine did before. */
 ProverState prover_advance(Prover *prover, uint64_t effort);

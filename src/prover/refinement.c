@@ -1,21 +1,25 @@
 /* Lemmas come from three sources, tried in order of cost: the laws of equality in one world,
- * induction over steps, and the prover itself, started afresh at a later step of the lasso. Each
- * lemma holds of all elements of all worlds, so it is demanded at every step. */
+ * induction over steps, and the prover itself, started afresh at a later step of the lasso unless
+ * it knows the answer already. Each lemma holds of all elements of all worlds, so it is demanded at
+ * every step. */
 #include "prover/refinement.h"
 
 #include "prover/congruence.h"
-#include "support/limits.h"
+#include "prover/moment.h"
+#include "prover/restatement.h"
 
-enum { MOST_LEMMAS = 200, DEEPEST_NESTING = 3, NESTED_EFFORT = 40000 };
+enum { MOST_LEMMAS = 200, DEEPEST_NESTING = 6, NESTED_EFFORT = 100000 };
 
-typedef enum { SOURCE_WORLD, SOURCE_STEP, SOURCE_NESTED, SOURCE_COUNT } LemmaSource;
+typedef enum { SOURCE_WORLD, SOURCE_STEP, SOURCE_KNOWN, SOURCE_NESTED, SOURCE_COUNT } LemmaSource;
 
-Refinement *refinement_new(Arena *parent, Workshop *workshop, unsigned precision, unsigned depth) {
+Refinement *refinement_new(Arena *parent, Workshop *workshop, Precision precision, unsigned depth) {
     Arena *arena = arena_new(parent);
     Refinement *refinement = NEW(arena, Refinement);
     refinement->arena = arena;
     refinement->workshop = workshop;
     refinement->abstraction = abstraction_new(arena, workshop->pnf, precision);
+    refinement->abstraction->probes = workshop->probes;
+    refinement->abstraction->probed_nodes = workshop->goal_nodes;
     refinement->depth = depth;
     return refinement;
 }
@@ -77,38 +81,6 @@ static bool add_lemma(Refinement *refinement, const Claims *claims, Indices root
     return true;
 }
 
-static bool is_implied(const Circuit *circuit, const Lits *inputs, Lit conjunction) {
-    Gate gate = circuit_gate(circuit, lit_gate(conjunction));
-    if (gate.kind == GATE_INPUT) {
-        for (size_t i = 0; i < inputs->count; i++)
-            if (inputs->items[i] == conjunction)
-                return true;
-        return false;
-    }
-    for (uint32_t i = 0; i < gate.count; i++)
-        if (!is_implied(circuit, inputs, gate.operands[i]))
-            return false;
-    return true;
-}
-
-/* What a step says of the objects that it needs to be present: the positive claims first. */
-static Claims claims_of_step(Refinement *refinement, Arena *arena, const Lits *inputs) {
-    Claims claims = {0};
-    for (unsigned sign = 0; sign < 2; sign++) {
-        for (size_t i = inputs->count; i-- > 0;) {
-            Claim claim = abstraction_meaning(refinement->abstraction, inputs->items[i]);
-            bool is_kept = claim.node != PNF_REF_TRUE && claim.node % 2 == sign;
-            for (VariableSet rest = node_of(refinement, claim).support; rest && is_kept;
-                 rest &= rest - 1)
-                is_kept = is_implied(refinement->abstraction->circuit, inputs,
-                                     bound_object(refinement, claim, rest).named);
-            if (is_kept)
-                VEC_PUSH(arena, claims, claim);
-        }
-    }
-    return claims;
-}
-
 static bool has_kind(const Refinement *refinement, const Claims *claims, PnfKind least,
                      PnfKind most) {
     for (size_t i = 0; i < claims->count; i++) {
@@ -124,27 +96,13 @@ static bool refine_world(Refinement *refinement, Arena *scratch, const Claims *c
     Abstraction *abstraction = refinement->abstraction;
     if (!has_kind(refinement, claims, PNF_EQUAL, PNF_EQUAL))
         return false;
-    uint64_t effort = 0;
-    Claims clash = congruence_clash(scratch, abstraction->objects, claims, &effort);
-    engine_charge(refinement->workshop->engine, effort);
+    Congruence *congruence = congruence_new(scratch, abstraction->objects, claims);
+    Claims clash = congruence_clash(congruence);
+    engine_charge(refinement->workshop->engine, congruence_effort(congruence));
     record_begin(abstraction->record, RULE_EQUALITY);
     for (size_t i = 0; i < clash.count; i++)
         abstraction_mention(abstraction, clash.items[i]);
     return clash.count && add_lemma(refinement, &clash, (Indices){0});
-}
-
-/* Over "some", and carrying the variables of its operands and of `like`. */
-static PnfRef add_node(Workshop *workshop, PnfKind kind, PnfRef left, PnfRef right, PnfRef like) {
-    Pnf *pnf = workshop->pnf;
-    size_t known = pnf->nodes.count;
-    VariableSet carried =
-        pnf_node(pnf, left).support | pnf_node(pnf, right).support | pnf_node(pnf, like).support;
-    PnfRef node = pnf_temporal(pnf, kind, false, carried, left, right);
-    const uint32_t operands[] = {left, right, like};
-    if (pnf->nodes.count > known)
-        VEC_PUSH(workshop->arena, workshop->certificate.nodes,
-                 (ProofItem){kind, 3, arena_copy(workshop->arena, operands, 3, sizeof *operands)});
-    return node;
 }
 
 /* What every step keeps true holds of all later counterparts, by induction. */
@@ -156,8 +114,8 @@ static bool refine_step(Refinement *refinement, Arena *scratch, const Claims *cl
         Claim claim = claims->items[i];
         if (!traits_of(&abstraction->traits, claim.node).is_kept)
             continue;
-        PnfRef lapses = add_node(refinement->workshop, PNF_UNTIL, PNF_REF_TRUE, pnf_not(claim.node),
-                                 claim.node);
+        PnfRef lapses = workshop_add_node(refinement->workshop, PNF_UNTIL, PNF_REF_TRUE,
+                                          pnf_not(claim.node), claim.node);
         record_begin(abstraction->record, RULE_PERSIST);
         abstraction_mention(abstraction, (Claim){pnf_not(lapses), claim.binding});
         Claim clash[] = {claim, {lapses, claim.binding}};
@@ -166,97 +124,57 @@ static bool refine_step(Refinement *refinement, Arena *scratch, const Claims *cl
     return is_refined;
 }
 
-/* Some claims of one refinement, as demands on the first step of another. */
-typedef struct {
-    Abstraction *inner;
-    const Objects *outer;
-    ObjectRef *copies; /* by outer object: one more than its copy, or 0 */
-    Indices originals; /* of the roots */
-    Claims claims;
-    Lits demands; /* for the claims, and then for the arrival of the roots */
-} Restatement;
-
-static ObjectRef copy_object(Restatement *restated, ObjectRef ref) {
-    Abstraction *inner = restated->inner;
-    task_poll(arena_task(inner->arena));
-    if (restated->copies[ref])
-        return restated->copies[ref] - 1;
-    Object object = object_at(restated->outer, ref);
-    ObjectRef *arguments = NEW_ARRAY(inner->arena, ObjectRef, object.arity);
-    for (uint32_t i = 0; i < object.arity; i++)
-        arguments[i] = copy_object(restated, object.arguments[i]);
-    if (object.function == NOT_FOUND)
-        VEC_PUSH(inner->arena, restated->originals, ref);
-    restated->copies[ref] = 1 + (object.function == NOT_FOUND
-                                     ? abstraction_root(inner, object.sort, false)
-                                     : objects_apply(inner->objects, object.function, arguments));
-    return restated->copies[ref] - 1;
-}
-
-static Restatement restate_at_start(Abstraction *inner, const Objects *outer,
-                                    const Claims *claims) {
-    Restatement restated = {.inner = inner,
-                            .outer = outer,
-                            .copies = NEW_ARRAY(inner->arena, ObjectRef, outer->list.count)};
-    for (size_t i = 0; i < claims->count; i++) {
-        Claim claim = claims->items[i];
-        VariableSet support = pnf_node(inner->pnf, claim.node).support;
-        const ObjectRef *originals = binding_values(outer, claim.binding);
-        ObjectRef values[LIMIT_VARIABLES] = {0};
-        for (VariableSet rest = support; rest; rest &= rest - 1)
-            values[first_variable(rest)] = copy_object(&restated, originals[first_variable(rest)]);
-        claim.binding = binding_of(inner->objects, values, support);
-        VEC_PUSH(inner->arena, restated.claims, claim);
-        VEC_PUSH(inner->arena, restated.demands, abstraction_claim(inner, claim, START_OCCASION));
-    }
-    for (size_t i = 0; i < restated.originals.count; i++)
-        VEC_PUSH(inner->arena, restated.demands,
-                 objects_arrival(inner->objects, restated.copies[restated.originals.items[i]] - 1));
-    return restated;
-}
-
-static bool ends_unsatisfiable(Refinement *refinement, uint64_t deadline) {
+static bool ends_unsatisfiable(Refinement *refinement) {
     RefinementState state = REFINEMENT_WORKING;
     while (state != REFINEMENT_REFUTED && state != REFINEMENT_STUCK &&
-           engine_effort(refinement->workshop->engine) < deadline)
+           engine_effort(refinement->workshop->engine) < refinement->deadline)
         state = refinement_work(refinement);
     return state == REFINEMENT_REFUTED;
 }
 
-static void mark_parts(const Objects *objects, ObjectRef ref, bool *is_marked) {
-    task_poll(arena_task(objects->arena));
-    Object object = object_at(objects, ref);
-    for (uint32_t i = 0; i < object.arity && !is_marked[ref]; i++)
-        mark_parts(objects, object.arguments[i], is_marked);
-    is_marked[ref] = true;
+/* The rest of a trace is a trace, and at its start each object is alone in its strand. Returns the
+ * refutation, with `is_needed` set for the parts of the question that it needs; or NOT_FOUND. */
+static uint32_t refute_afresh(Refinement *refinement, Arena *scratch, const Question *question,
+                              bool *is_needed) {
+    Workshop *workshop = refinement->workshop;
+    Abstraction *outer = refinement->abstraction;
+    size_t opened = question_open(&workshop->answers, question);
+    Refinement *inner = refinement_new(scratch, workshop, outer->precision, refinement->depth + 1);
+    inner->deadline =
+        refinement->depth ? refinement->deadline : engine_effort(workshop->engine) + NESTED_EFFORT;
+    Restatement restated = restate_at_start(inner->abstraction, outer->objects, question);
+    refinement_start(inner, restated.demands.items, restated.demands.count);
+    uint32_t number = NOT_FOUND;
+    if (ends_unsatisfiable(inner)) {
+        Refuted refuted = {restatement_blame(&restated, inner->ltl, is_needed),
+                           is_needed + question->claims.count};
+        number = refinement_certify(inner, refuted);
+        question_refute(&workshop->answers, question, opened, is_needed, number);
+    }
+    abstraction_reaches(outer, inner->abstraction->sharper);
+    arena_free(inner->arena);
+    return number;
 }
 
-/* The lemma keeps the claims that the inner proof blames, and every root that it needs: those of
- * these claims, and those whose mere presence it has used. */
-static bool add_nested_lemma(Refinement *refinement, const Claims *claims, Refinement *inner,
-                             const Restatement *restated) {
-    const Objects *outer = restated->outer;
-    bool *is_used = NEW_ARRAY(inner->arena, bool, outer->list.count);
-    bool *is_root_needed = NEW_ARRAY(inner->arena, bool, restated->originals.count);
-    Refuted refuted = {.is_root_needed = is_root_needed};
+static bool refine_group(Refinement *refinement, Arena *scratch, const Claims *claims,
+                         bool may_try) {
+    Answers *answers = &refinement->workshop->answers;
+    Question question = question_new(scratch, answers, refinement->abstraction->objects, claims);
+    bool *is_needed = NEW_ARRAY(scratch, bool, question.parts.count);
+    engine_charge(refinement->workshop->engine, claims->count);
+    uint32_t number = question_refutation(answers, &question, is_needed);
+    if (number == NOT_FOUND && may_try && !question_is_open(answers, &question))
+        number = refute_afresh(refinement, scratch, &question, is_needed);
+    if (number == NOT_FOUND)
+        return false;
     Claims clash = {0};
-    for (size_t i = 0; i < claims->count; i++) {
-        Claim claim = claims->items[i];
-        if (!ltl_blames(inner->ltl, restated->demands.items[i]))
-            continue;
-        VEC_PUSH(inner->arena, clash, claim);
-        VEC_PUSH(inner->arena, refuted.claims, restated->claims.items[i]);
-        for (VariableSet rest = node_of(refinement, claim).support; rest; rest &= rest - 1)
-            mark_parts(outer, binding_values(outer, claim.binding)[first_variable(rest)], is_used);
-    }
     Indices roots = {0};
-    for (size_t i = 0; i < restated->originals.count; i++) {
-        is_root_needed[i] = is_used[restated->originals.items[i]] ||
-                            ltl_blames(inner->ltl, restated->demands.items[claims->count + i]);
-        if (is_root_needed[i])
-            VEC_PUSH(refinement->arena, roots, restated->originals.items[i]);
+    for (size_t i = 0; i < question.parts.count; i++) {
+        if (is_needed[i] && i < claims->count)
+            VEC_PUSH(scratch, clash, question.claims.items[i]);
+        else if (is_needed[i])
+            VEC_PUSH(refinement->arena, roots, question.roots.items[i - claims->count]);
     }
-    uint32_t number = refinement_certify(inner, refuted);
     Record *record = refinement->abstraction->record;
     record_begin(record, RULE_LEMMA);
     record_add(record, &number, 1);
@@ -264,33 +182,38 @@ static bool add_nested_lemma(Refinement *refinement, const Claims *claims, Refin
     return add_lemma(refinement, &clash, roots);
 }
 
-/* The rest of a trace is a trace, and at its start each object is alone in its strand. */
+/* With one variable and nothing else, no claim about one object bears on those about another. */
+static bool can_interact(const Refinement *refinement) {
+    const Pnf *pnf = refinement->workshop->pnf;
+    return pnf->variables.count > 1 || !pnf->context_count;
+}
+
+static bool refine_groups(Refinement *refinement, Arena *scratch, const Claims *claims,
+                          bool may_try) {
+    ClaimGroups groups = questions_group(scratch, refinement->abstraction->objects, claims,
+                                         can_interact(refinement));
+    for (size_t i = 0; i < groups.count; i++)
+        if (has_kind(refinement, &groups.items[i], PNF_UNTIL, PNF_NEXT) &&
+            refine_group(refinement, scratch, &groups.items[i], may_try))
+            return true;
+    return false;
+}
+
+static bool refine_known(Refinement *refinement, Arena *scratch, const Claims *claims) {
+    return refinement->workshop->answers.refuted.count &&
+           refine_groups(refinement, scratch, claims, false);
+}
+
 static bool refine_nested(Refinement *refinement, Arena *scratch, const Claims *claims) {
-    if (refinement->depth == DEEPEST_NESTING || !has_kind(refinement, claims, PNF_UNTIL, PNF_NEXT))
-        return false;
-    Abstraction *abstraction = refinement->abstraction;
-    uint64_t deadline =
-        engine_effort(refinement->workshop->engine) + (NESTED_EFFORT >> refinement->depth);
-    Refinement *inner = refinement_new(scratch, refinement->workshop, abstraction->precision,
-                                       refinement->depth + 1);
-    Restatement restated = restate_at_start(inner->abstraction, abstraction->objects, claims);
-    refinement_start(inner, restated.demands.items, restated.demands.count);
-    bool is_refuted = ends_unsatisfiable(inner, deadline);
-    abstraction->can_be_sharpened |= inner->abstraction->can_be_sharpened;
-    return is_refuted && add_nested_lemma(refinement, claims, inner, &restated);
+    return refinement->depth < DEEPEST_NESTING && refine_groups(refinement, scratch, claims, true);
 }
 
 static bool refine_from(Refinement *refinement, LemmaSource source, const Lits *inputs) {
     static bool (*const refiners[SOURCE_COUNT])(Refinement *, Arena *, const Claims *) = {
-        refine_world, refine_step, refine_nested};
+        refine_world, refine_step, refine_known, refine_nested};
     Arena *scratch = arena_new(refinement->arena);
-    Claims claims = claims_of_step(refinement, scratch, inputs);
-    /* The key of the question is its claims and then its source. */
-    VEC_PUSH(scratch, claims, (Claim){.binding = source});
-    bool is_new;
-    intern(refinement->arena, &refinement->examined, claims.items, claims.count-- * sizeof(Claim),
-           &is_new);
-    bool is_refined = is_new && refiners[source](refinement, scratch, &claims);
+    Claims claims = moment_new(scratch, refinement->abstraction, inputs).claims;
+    bool is_refined = refiners[source](refinement, scratch, &claims);
     arena_free(scratch);
     return is_refined;
 }
@@ -300,7 +223,7 @@ static RefinementState examine_next_step(Refinement *refinement) {
     size_t step = refinement->cursor++ % refinement->lasso.length;
     if (source == SOURCE_COUNT || refinement->lemmas.count >= MOST_LEMMAS)
         return REFINEMENT_STUCK;
-    engine_charge(refinement->workshop->engine, 1);
+    engine_charge(refinement->workshop->engine, 1 + refinement->lasso.steps[step].count / 8);
     /* Starting afresh at step 0 would only ask the same question again. */
     if ((step || source != SOURCE_NESTED) &&
         refine_from(refinement, (LemmaSource)source, &refinement->lasso.steps[step]))

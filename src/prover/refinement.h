@@ -3,29 +3,22 @@
 #define QLTL_PROVER_REFINEMENT_H
 
 #include "prover/certify.h"
-
-/* What all refinements of one problem share. */
-typedef struct {
-    Arena *arena;
-    Engine *engine;
-    Pnf *pnf;
-    Certificate certificate; /* the nodes that were added, and every refutation so far */
-} Workshop;
+#include "prover/workshop.h"
 
 typedef struct {
     Arena *arena;
     Workshop *workshop;
     Abstraction *abstraction;
     Ltl *ltl;
-    unsigned depth; /* how many refinements are waiting for this one */
+    unsigned depth;    /* how many refinements are waiting for this one */
+    uint64_t deadline; /* of a nested one: the effort at which it gives up */
     Lemmas lemmas;
-    InputLasso lasso;  /* under suspicion, unless its length is 0 */
-    size_t cursor;     /* through its steps, once for each source of lemmas */
-    Interner examined; /* the questions that were put about steps of lassos */
+    InputLasso lasso; /* under suspicion, unless its length is 0 */
+    size_t cursor;    /* through its steps, once for each source of lemmas */
 } Refinement;
 
 /* Its memory is a new arena under `parent`. */
-Refinement *refinement_new(Arena *parent, Workshop *workshop, unsigned precision, unsigned depth);
+Refinement *refinement_new(Arena *parent, Workshop *workshop, Precision precision, unsigned depth);
 
 /* After the roots and the claims are made: what must hold at the start. */
 void refinement_start(Refinement *refinement, const Lit *demands, size_t count);

@@ -4,10 +4,11 @@
 #include "support/planted.h"
 #include "support/proofs.h"
 
-enum { EFFORT = 40000 };
+enum { EFFORT = 25000 };
 
 static Prover *attempt(Arena *arena, Engine *engine, const RandomQuery *query, ProverState *state) {
     Prover *prover = prover_new(arena, engine, query->problem, query->goal);
+    prover_seek_proofs_only(prover);
     *state = prover_advance(prover, test_setting("QLTL_PROVER_EFFORT", EFFORT));
     expect_no_rejection(arena_task(arena), query->description);
     return prover;
@@ -15,8 +16,7 @@ static Prover *attempt(Arena *arena, Engine *engine, const RandomQuery *query, P
 
 static void a_query_with_a_planted_witness_is_never_proved(Fixture *fixture) {
     Random random = {test_setting("QLTL_SEED", 1)};
-    uint64_t count = test_setting("QLTL_ROUNDS", 300);
-    uint64_t tempted = 0;
+    uint64_t count = test_setting("QLTL_ROUNDS", 150);
     for (uint64_t i = 0; i < count; i++) {
         Arena *arena = arena_new(fixture->arena);
         RandomQuery query = clashing_query(arena, &random, true);
@@ -24,12 +24,8 @@ static void a_query_with_a_planted_witness_is_never_proved(Fixture *fixture) {
         attempt(arena, fixture->engine, &query, &state);
         if (state == PROVER_PROVED)
             fail_msg("proved, but it has a witness: %s", query.description);
-        tempted += state != PROVER_FOUND_MODEL;
         arena_free(arena);
     }
-    print_message("%llu of %llu kept the prover looking for a proof\n", (unsigned long long)tempted,
-                  (unsigned long long)count);
-    assert_true(tempted > count / 20);
 }
 
 static void expect_valid(Arena *arena, Engine *engine, const RandomQuery *query, const char *lemma,

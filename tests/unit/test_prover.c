@@ -75,6 +75,11 @@ static void laws_of_all_relations_are_proved(Fixture *fixture) {
         "(exists e:E. true) -> exists n:N. true",
         "(exists e:E. O B(s(e))) -> exists n:N. O B(n)",
         "O (s(e) = t(e) & B(s(e))) -> O B(t(e))",
+        "<> A <>* ?p <-> <> A ?p",
+        "<> A O []* ?p <-> <> A []* ?p",
+        "<>* <>* <> ?p <-> <>* <> ?p",
+        "?p T O [] ?p <-> ?p F O [] ?p",
+        "<>* (?q T []* ?p) <-> <>* (?p T []* ?q)",
     };
     for (size_t i = 0; i < COUNT_OF(laws); i++) {
         ProverState state;
@@ -102,6 +107,32 @@ static void empty_sorts_and_copies_are_respected(Fixture *fixture) {
         try_law(fixture, fallacies[i], (Semantics){0}, &state);
         if (state == PROVER_PROVED)
             fail_msg("proved: %s", fallacies[i]);
+    }
+}
+
+static void a_long_list_of_laws_is_proved_case_by_case(Fixture *fixture) {
+    const char *laws = "true";
+    for (unsigned i = 0; i < 100; i++)
+        laws = arena_format(fixture->arena, "%s & ([] P%u(x) -> O P%u(x))", laws, i, i);
+    ProverState state;
+    try_law(fixture, laws, (Semantics){0}, &state);
+    assert_int_equal(state, PROVER_PROVED);
+    try_law(fixture, arena_format(fixture->arena, "%s & ([] B(x) -> A B(x))", laws), (Semantics){0},
+            &state);
+    assert_int_equal(state, PROVER_FOUND_MODEL);
+}
+
+static void models_are_found_with_as_many_elements_as_it_takes(Fixture *fixture) {
+    static const char *const fallacies[] = {
+        "!exists a, b, c, d:N. a != b & a != c & a != d & b != c & b != d & c != d",
+        "!(O (B(x) & R(x)) & O (B(x) & !R(x)) & O (!B(x) & R(x)) & O (!B(x) & !R(x)))",
+        "s(e) != t(e) -> []* s(e) != t(e)",
+    };
+    for (size_t i = 0; i < COUNT_OF(fallacies); i++) {
+        ProverState state;
+        try_law(fixture, fallacies[i], (Semantics){0}, &state);
+        if (state != PROVER_FOUND_MODEL)
+            fail_msg("no counterexample: %s", fallacies[i]);
     }
 }
 
@@ -220,6 +251,7 @@ static void random_queries_are_never_proved_wrongly(Fixture *fixture) {
     print_message("%u proved, %u with a model, %u given up, %u unfinished\n", ends[PROVER_PROVED],
                   ends[PROVER_FOUND_MODEL], ends[PROVER_GAVE_UP], ends[PROVER_WORKING]);
     assert_true(ends[PROVER_PROVED] > count / 8 && ends[PROVER_FOUND_MODEL] > count / 8);
+    assert_true(ends[PROVER_GAVE_UP] + ends[PROVER_WORKING] <= count / 20);
 }
 
 int main(void) {
@@ -227,6 +259,8 @@ int main(void) {
         TASK_TEST(laws_are_proved_where_they_hold_and_nowhere_else),
         TASK_TEST(laws_of_all_relations_are_proved),
         TASK_TEST(empty_sorts_and_copies_are_respected),
+        TASK_TEST(a_long_list_of_laws_is_proved_case_by_case),
+        TASK_TEST(models_are_found_with_as_many_elements_as_it_takes),
         TASK_TEST(proofs_name_the_lemmas_that_they_use),
         TASK_TEST(a_proof_says_when_it_needs_finite_worlds),
         TASK_TEST(slices_and_history_do_not_change_the_outcome),
