@@ -18,9 +18,14 @@ from typing import Callable
 ROOT = Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "tests/support"), str(ROOT / "examples/python")]
 
+import agda_modules  # noqa: E402
+import all_traces  # noqa: E402
 import batches  # noqa: E402
+import closures  # noqa: E402
 import groove  # noqa: E402
+import growth  # noqa: E402
 import large_model  # noqa: E402
+import proofs  # noqa: E402
 import search  # noqa: E402
 import sweeps  # noqa: E402
 from measure import Bench  # noqa: E402
@@ -30,7 +35,8 @@ from tables import Table  # noqa: E402
 SECTIONS: dict[str, Callable[[Bench], Table | str]] = {section.__name__: section for section in (
     search.expansion, search.plain, search.alloy, search.bounded, search.queries, search.reach,
     sweeps.sweeps, sweeps.ltl, large_model.check, sweeps.jobs, sweeps.memory, batches.resume,
-    groove.groove)}
+    growth.growth, proofs.checked, all_traces.verify, groove.groove, closures.closures,
+    agda_modules.agda)}
 
 
 PEERS = {

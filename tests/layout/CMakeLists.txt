@@ -1,0 +1,7 @@
+add_python_test(layout test_layers)
+add_python_test(links test_links)
+if(NOT QLTL_SANITIZE)
+  add_python_test(toy_command test_toy_command)
+  list(JOIN static_flags " " link_flags)
+  set_tests_properties(toy_command PROPERTIES ENVIRONMENT "QLTL_LINK_FLAGS=${link_flags}")
+endif()
