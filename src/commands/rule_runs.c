@@ -17,5 +17,7 @@ Report *answer_over_rule_runs(Answer *answer, Arena *arena, Engine *engine) {
         answer, rule_search_run(arena, engine, &theorem, &given->search, lemmas, findings));
     VEC_PUSH(arena, report->sections,
              (ReportSection){findings, induction_write_text, induction_fill_json});
+    report->exhibit = findings->step;
+    report->exhibit_problem = findings->step_problem;
     return report;
 }

@@ -94,13 +94,15 @@ static bool is_first_order(Task *task, const Formula *formula) {
                         is_first_order(task, formula->right));
 }
 
+static bool has_room(const Collector *collector) {
+    return names_count(&collector->quantified) < MOST_QUANTIFIED_ATOMS;
+}
+
 /* It becomes a named formula, so that the resolver keeps its variables apart from a clause's. */
 static void add_quantified_atom(Collector *collector, const Formula *formula) {
     Arena *arena = collector->arena;
     const Signature *signature = collector->problem->signature;
-    if (__builtin_popcountll(formula->free) > MOST_QUANTIFIED_ARITY ||
-        names_count(&collector->quantified) >= MOST_QUANTIFIED_ATOMS ||
-        !is_first_order(arena_task(arena), formula))
+    if (__builtin_popcountll(formula->free) > MOST_QUANTIFIED_ARITY || !has_room(collector))
         return;
     Atom atom = {ATOM_OF_QUANTIFIER, .formula = formula};
     Definition definition = {.parameters = NEW_ARRAY(arena, const char *, MOST_ATOM_ARITY),
@@ -125,12 +127,40 @@ static void add_quantified_atom(Collector *collector, const Formula *formula) {
     VEC_PUSH(arena, collector->vocabulary.atoms, atom);
 }
 
+/* The formula for some value of one of its free variables, as a guard holds of some match. */
+static void add_for_some_value(Collector *collector, const Formula *formula,
+                               const Variable *hidden) {
+    Arena *arena = collector->arena;
+    const Problem *problem = collector->problem;
+    const char *text =
+        arena_format(arena, "exists %s:%s. %s", spelled_name(arena, hidden->name),
+                     sort_name(arena, problem, hidden->sort),
+                     formula_string(arena, formula, problem->signature, SYNTAX_QLTL));
+    uint32_t count = 0;
+    for (const Variable *variable = formula->scope; variable; variable = variable->outer) {
+        if (variable != hidden && formula->free >> variable->level & 1) {
+            text = arena_format(arena, "exists %s:%s. %s", spelled_name(arena, variable->name),
+                                sort_name(arena, problem, variable->sort), text);
+            count++;
+        }
+    }
+    const Formula *atom = claim_read(arena, problem, NULL, text).formula;
+    while (count--)
+        atom = atom->left;
+    add_quantified_atom(collector, atom);
+}
+
 static void add_quantified_parts(Collector *collector, const Formula *formula) {
     task_poll(arena_task(collector->arena));
     if (!formula || formula_is_set_quantifier(formula))
         return;
-    if (formula_is_quantifier(formula))
+    if (formula_is_quantifier(formula) && has_room(collector) &&
+        is_first_order(arena_task(collector->arena), formula)) {
         add_quantified_atom(collector, formula);
+        for (const Variable *variable = formula->scope; variable; variable = variable->outer)
+            if (formula->free >> variable->level & 1)
+                add_for_some_value(collector, formula, variable);
+    }
     add_quantified_parts(collector, formula->left);
     add_quantified_parts(collector, formula->right);
 }

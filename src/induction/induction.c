@@ -1,7 +1,7 @@
 #include "induction/induction.h"
 
 #include "induction/candidates.h"
-#include "induction/pdr.h"
+#include "induction/conjectures.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -34,8 +34,8 @@ struct InductionProver {
 
     InductionTarget *target;
     bool uses_quantifiers;
-    Arena *pdr_arena;
-    Pdr *pdr;
+    Arena *conjecture_arena;
+    Conjectures *conjectures;
 
     Names rejected; /* each a list of invariants that the checker did not confirm */
     Prover *temporal;
@@ -236,22 +236,25 @@ static void start_strengthening(InductionProver *prover, bool uses_quantifiers) 
     prover->stage = prover->target->is_given_up ? STAGE_CHOOSE : STAGE_STRENGTHEN;
     if (prover->target->is_given_up)
         return;
-    prover->pdr_arena = arena_new(prover->instance->arena);
-    prover->pdr = pdr_new(prover->pdr_arena, prover->instance, encoder,
-                          candidates_known(&prover->candidates), prover->target->claim);
+    prover->conjecture_arena = arena_new(prover->instance->arena);
+    prover->conjectures =
+        conjectures_new(prover->conjecture_arena, encoder, candidates_known(&prover->candidates),
+                        prover->target->claim);
 }
 
 static void strengthen(InductionProver *prover) {
     bool may_go_on = prover->spent < STRENGTHENING_EFFORT;
-    PdrState state = may_go_on ? pdr_advance(prover->pdr) : PDR_FAILED;
-    if (state == PDR_WORKING)
+    ConjectureState state =
+        may_go_on ? conjectures_advance(prover->conjectures) : CONJECTURES_FAILED;
+    if (state == CONJECTURES_OPEN)
         return;
-    Cubes cubes = state == PDR_SUCCEEDED ? pdr_unreachable(prover->pdr) : (Cubes){0};
+    Cubes cubes =
+        state == CONJECTURES_INDUCTIVE ? conjectures_needed(prover->conjectures) : (Cubes){0};
     for (size_t i = 0; i < cubes.count; i++)
         add_candidate(prover, cube_negation(prover->arena, prover->theorem.problem,
                                             &prover->vocabulary, cubes.items[i]));
-    arena_free(prover->pdr_arena);
-    if (state == PDR_FAILED && may_go_on && !prover->uses_quantifiers) {
+    arena_free(prover->conjecture_arena);
+    if (state == CONJECTURES_FAILED && may_go_on && !prover->uses_quantifiers) {
         start_strengthening(prover, true);
         return;
     }

@@ -293,14 +293,11 @@ Instance *instance_new(Arena *arena, Engine *engine, const RuleTheorem *theorem,
     Frame *frame = frame_new(arena, pnf_new(arena, &unrestricted, true), shape);
     for (uint32_t i = 0; i < patterns->signature->predicates.count; i++)
         frame_add_predicate(frame, i);
+    const RuleChoice *choice = encode_rewriting(frame, patterns, RUNS_OPEN);
     Instance *instance = NEW(arena, Instance);
-    *instance =
-        (Instance){arena,
-                   engine,
-                   theorem->problem,
-                   frame,
-                   frame->circuit,
-                   .steps = lit_not(encode_rewriting(frame, patterns, RUNS_OPEN)->is_halted)};
+    *instance = (Instance){
+        arena,          engine,          theorem->problem, frame,
+        frame->circuit, patterns->rules, choice,           .steps = lit_not(choice->is_halted)};
     encode_context(frame);
     engine_charge(engine, circuit_size(frame->circuit) / VISITS_PER_COST);
     encode_following(instance, agenda);

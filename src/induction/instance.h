@@ -15,6 +15,8 @@ typedef struct {
     const Problem *problem;
     Frame *frame;
     Circuit *circuit;
+    const RewriteRules *rules;
+    const RuleChoice *choice;
     Lit **context[2];  /* by side and level: a literal for each element, of which one is true */
     Lit is_start;      /* the world before may be the first of a witness */
     Lit steps;         /* a rule is applied; if not, the world before is any */
