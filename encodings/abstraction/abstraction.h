@@ -122,8 +122,15 @@ static inline bool abstraction_reaches(Abstraction *abstraction, Precision preci
     return precision <= abstraction->precision;
 }
 
+static inline size_t abstraction_facts(const Abstraction *abstraction) {
+    return abstraction->memo.count + intern_count(&abstraction->instance_keys);
+}
+
 /* A measure of all that was done to build it, in units of about a microsecond. */
-size_t abstraction_work(const Abstraction *abstraction);
+static inline size_t abstraction_work(const Abstraction *abstraction) {
+    enum { TRIES_PER_FACT = 32 };
+    return abstraction_facts(abstraction) + abstraction->objects_tried / TRIES_PER_FACT;
+}
 
 /* Past its budget, the abstraction leaves out whatever could make it grow faster than the graph. */
 static inline bool abstraction_has_room(const Abstraction *abstraction) {

@@ -6,7 +6,7 @@
 #include "support/task.h"
 
 /* Each of the first precisions takes in one more generation. */
-enum { TRIES_PER_FACT = 32, LAST_GENERATION = PRECISION_FINITE };
+enum { LAST_GENERATION = PRECISION_FINITE };
 
 typedef struct {
     Abstraction *abstraction;
@@ -95,17 +95,9 @@ static void offer_splits(Abstraction *self, Plural plural) {
             offer_split(self, (Claim){pnf_not(probes->items[i].node), claim.binding});
 }
 
-static size_t facts_made(const Abstraction *abstraction) {
-    return abstraction->memo.count + intern_count(&abstraction->instance_keys);
-}
-
-size_t abstraction_work(const Abstraction *abstraction) {
-    return facts_made(abstraction) + abstraction->objects_tried / TRIES_PER_FACT;
-}
-
 void abstraction_instantiate(Abstraction *abstraction) {
-    for (size_t before = 0; before != facts_made(abstraction);) {
-        before = facts_made(abstraction);
+    for (size_t before = 0; before != abstraction_facts(abstraction);) {
+        before = abstraction_facts(abstraction);
         while (abstraction->plurals.count)
             offer_splits(abstraction, abstraction->plurals.items[--abstraction->plurals.count]);
         Round round = {.abstraction = abstraction,

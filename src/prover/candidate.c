@@ -5,7 +5,9 @@
 #include "model/structure.h"
 #include "prover/sketch_steps.h"
 
-enum { EFFORT_PER_WORLD = 5, NODES_PER_EFFORT = 8 };
+#include <math.h>
+
+enum { EFFORT_PER_WORLD = 5, NODES_PER_EFFORT = 8, MOST_ASSIGNMENTS = 5000 };
 
 /* A finite trace has the same empty world all through the loop. In LTLf, the trace ends on the
  * first step that the translation marks as the last. */
@@ -40,6 +42,26 @@ static Style choose_style(Sketch *sketch) {
     return style;
 }
 
+/* About how many assignments the evaluator may have to try a subformula on. */
+static double count_assignments(const Sketch *sketch) {
+    const Model *model = sketch->model;
+    const Pnf *pnf = sketch->abstraction->pnf;
+    double count = 1;
+    for (uint32_t variable = 0; variable < pnf->variables.count; variable++) {
+        Sort sort = pnf->variables.items[variable];
+        uint32_t size = 1;
+        bool varies = variable >= pnf->context_count;
+        for (uint32_t at = 0; at < sketch->length; at++) {
+            uint32_t here = world_size(&model->worlds.items[at], sort);
+            size = here > size ? here : size;
+            varies |= transition_offender(sketch->arena, model, &model->transitions.items[at], sort,
+                                          STEP_FUNCTIONAL) != NOT_FOUND;
+        }
+        count *= !varies ? 1 : pnf->set_variables >> variable & 1 ? exp2(size) : size;
+    }
+    return count;
+}
+
 static bool is_witness(Sketch *sketch, const Candidate *candidate, Element *assignment) {
     const Problem *problem = candidate->theorem->problem;
     if (!sketch_worlds(sketch) || !sketch_steps(sketch, problem->semantics.morphisms))
@@ -51,7 +73,11 @@ static bool is_witness(Sketch *sketch, const Candidate *candidate, Element *assi
     for (uint32_t level = 0; level < problem->context_count; level++)
         if ((assignment[level] = sketch->first[roots[level]]) == NOT_FOUND)
             return false;
-    sketch->effort += (uint64_t)sketch->length * problem->node_count / NODES_PER_EFFORT;
+    double assignments = count_assignments(sketch);
+    if (assignments > MOST_ASSIGNMENTS)
+        return false;
+    sketch->effort +=
+        (uint64_t)(sqrt(assignments) * sketch->length * problem->node_count / NODES_PER_EFFORT);
     Arena *scratch = arena_new(sketch->arena);
     Evaluator *evaluator =
         evaluator_new(scratch, model, &model->traces.items[0], problem->semantics.carry);

@@ -1,4 +1,5 @@
-/* The prover alone, so that no search finds the witness first and hides a wrong proof. */
+/* The prover runs alone, and builds no models, so that no witness comes first and hides a wrong
+ * proof. With QLTL_PROOFS_ONLY=0 it builds them as it does in a query. */
 #include "search/search.h"
 #include "support/harness.h"
 #include "support/planted.h"
@@ -8,7 +9,8 @@ enum { EFFORT = 25000 };
 
 static Prover *attempt(Arena *arena, Engine *engine, const RandomQuery *query, ProverState *state) {
     Prover *prover = prover_new(arena, engine, query->problem, query->goal);
-    prover_seek_proofs_only(prover);
+    if (test_setting("QLTL_PROOFS_ONLY", true))
+        prover_seek_proofs_only(prover);
     *state = prover_advance(prover, test_setting("QLTL_PROVER_EFFORT", EFFORT));
     expect_no_rejection(arena_task(arena), query->description);
     return prover;
