@@ -122,7 +122,7 @@ bool race_catch_up(Search *search) {
 
 bool race_finish(Search *search) {
     uint64_t deadline = search->prover_effort + OVERTIME;
-    while (race_is_on(search)) {
+    while (race_is_on(search) && !search_is_overdue(search)) {
         if ((search->rival && run_rival(search, LAST_SLICE)) ||
             (search->prover && run_prover(search, LAST_SLICE)))
             return true;

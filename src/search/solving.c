@@ -103,7 +103,7 @@ SolvingResult solving_run(Solving *solving, Lit assumption, double patience) {
         return SOLVING_OVERTAKEN;
     Lits open = open_cases(solving);
     for (uint32_t conflicts = FIRST_CONFLICTS;; conflicts *= conflicts < MOST_CONFLICTS ? 4 : 1) {
-        if (search->deadline && engine_effort(search->engine) > search->deadline)
+        if (search_is_overdue(search))
             return SOLVING_OVERTAKEN;
         bool must_pause = can_help(solving) || race_is_on(search) || search->deadline ||
                           open.count > 1 || !isinf(patience);

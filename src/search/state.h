@@ -61,6 +61,10 @@ static inline Task *search_task(const Search *search) {
     return arena_task(search->arena);
 }
 
+static inline bool search_is_overdue(const Search *search) {
+    return search->deadline && engine_effort(search->engine) > search->deadline;
+}
+
 /* With rules, the facts of the first world are free, and after it those of the schemas. */
 static inline size_t first_free_predicate(const Search *search, uint32_t position) {
     return position && search->patterns ? search->patterns->signature->predicates.count : 0;

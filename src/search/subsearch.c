@@ -26,6 +26,7 @@ static void run(void *argument) {
     search_translate(argument);
     race_start(argument);
     search_deepen(argument);
+    race_finish(argument);
 }
 
 Verdict subsearch_run(Search *subsearch) {
