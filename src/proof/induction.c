@@ -12,6 +12,7 @@ typedef struct {
     Pnf *pnf;
     Questioner questioner;
     PnfRef goal;
+    PnfRef invariant;     /* the conjunction of them all */
     VariableSet followed; /* the variables of the context that the invariants mention */
     PnfRef known;         /* true of every reached assignment */
     bool *is_visited;     /* by node of the goal */
@@ -24,7 +25,9 @@ static Formula *parse_invariant(Arena *arena, Strings invariants, size_t index) 
     return parse_formula(arena, source_span(source), SYNTAX_QLTL);
 }
 
-static const Problem *resolve_invariant(Arena *arena, const Problem *problem, Formula *invariant) {
+static const Problem *resolve_invariant(Arena *arena, const RuleTheorem *theorem,
+                                        Formula *invariant) {
+    const Problem *problem = theorem->problem;
     ContextEntry *context = NEW_ARRAY(arena, ContextEntry, problem->context_count);
     for (uint32_t level = 0; level < problem->context_count; level++)
         context[level] = (ContextEntry){
@@ -32,6 +35,7 @@ static const Problem *resolve_invariant(Arena *arena, const Problem *problem, Fo
             .sort = names_at(&problem->signature->sort_names, problem->context[level].sort)};
     return problem_resolve(arena, &(ProblemInput){.signature = problem->signature,
                                                   .is_closed = true,
+                                                  .definitions = theorem->input->definitions,
                                                   .formulas = &invariant,
                                                   .formula_count = 1,
                                                   .context = context,
@@ -39,14 +43,15 @@ static const Problem *resolve_invariant(Arena *arena, const Problem *problem, Fo
                                                   .allowed = CONSTRUCT_SETS | CONSTRUCT_CLOSURES});
 }
 
-static const char *read_invariants(Induction *induction, const Problem *problem, Strings invariants,
-                                   PnfRef *all) {
+static const char *read_invariants(Induction *induction, const RuleTheorem *theorem,
+                                   Strings invariants) {
     Arena *arena = induction->arena;
+    PnfRef *all = &induction->invariant;
     *all = PNF_REF_TRUE;
     for (size_t i = 0; i < invariants.count; i++) {
         const Problem *read =
-            resolve_invariant(arena, problem, parse_invariant(arena, invariants, i));
-        if (read->context_count != problem->context_count)
+            resolve_invariant(arena, theorem, parse_invariant(arena, invariants, i));
+        if (read->context_count != theorem->problem->context_count)
             return arena_format(arena, "invariant %zu has a variable outside the context", i);
         PnfRef invariant = pnf_translate(induction->pnf, read->formulas[0]);
         if (pnf_node(induction->pnf, invariant).has_time)
@@ -163,12 +168,11 @@ static const char *establish(Induction *induction, Engine *engine, const RuleThe
         .arena = arena, .theory = theory_new(arena, engine), .pnf = pnf, .rules = theorem->rules};
     induction->goal = pnf_goal(pnf, theorem->problem, theorem->goal);
     induction->known = PNF_REF_TRUE;
-    PnfRef all;
-    const char *fault = read_invariants(induction, theorem->problem, invariants, &all);
+    const char *fault = read_invariants(induction, theorem, invariants);
     if (fault)
         return fault;
     rule_always(induction, induction->goal);
-    return rule_induction(induction, all);
+    return rule_induction(induction, induction->invariant);
 }
 
 static ProofCheck finish(Arena *arena, const Induction *induction, ProofCheck check) {
@@ -207,6 +211,14 @@ static ProofCheck rule_assume(const Induction *induction, Engine *engine,
     if (induction->followed || theorem->problem->syntax != SYNTAX_QLTL)
         return (ProofCheck){.fault = "refutations take closed invariants and QLTL syntax only"};
     const Problem *assuming = induction_assume(induction->arena, theorem, certificate->invariants);
+    PnfRef assumed = PNF_REF_TRUE;
+    bool is_same = assuming->context_count == theorem->problem->context_count;
+    for (size_t i = theorem->problem->assumption_count; is_same && i < assuming->assumption_count;
+         i++)
+        assumed = pnf_and(induction->pnf, assumed,
+                          pnf_translate(induction->pnf, assuming->assumptions[i]->left));
+    if (!is_same || assumed != induction->invariant)
+        return (ProofCheck){.fault = "the invariants read differently beside the query"};
     return proof_check(induction->arena, engine,
                        &(Theorem){.problem = assuming, .goal = theorem->goal}, certificate);
 }
