@@ -51,16 +51,19 @@ static uint32_t last_lap_of(const Formula *formula, uint32_t left, uint32_t righ
     return lap < needed || is_fixpoint ? lap : needed;
 }
 
-static uint32_t survey(Timeline *timeline, Pnf *pnf, const Formula *formula, uint32_t needed) {
+/* Adds the formula's cost, notes its atoms, and gives its last lap. */
+static uint32_t survey(Task *task, Timeline *timeline, bool *is_read, const Formula *formula,
+                       uint32_t needed) {
     if (!formula)
         return 0;
-    task_poll(arena_task(pnf->arena));
+    task_poll(task);
     if (formula->kind == FORMULA_PREDICATE)
-        pnf_predicate(pnf, formula->predicate, NULL);
+        is_read[formula->predicate] = true;
     uint32_t inner = operands_needed(formula, needed);
-    uint32_t left = survey(timeline, pnf, formula->left, inner);
-    uint32_t lap = last_lap_of(formula, left, survey(timeline, pnf, formula->right, inner),
-                               timeline->is_finite ? 0 : needed);
+    uint32_t left = survey(task, timeline, is_read, formula->left, inner);
+    uint32_t lap =
+        last_lap_of(formula, left, survey(task, timeline, is_read, formula->right, inner),
+                    timeline->is_finite ? 0 : needed);
     timeline->gates += formula->left ? GATES_PER_LITERAL * (lap + 1.0) : 1;
     return lap;
 }
@@ -69,7 +72,11 @@ const Timeline *timeline_new(Pnf *pnf, const Problem *problem, Goal goal) {
     Timeline *timeline = NEW(pnf->arena, Timeline);
     timeline->goal = goal_formula(pnf->arena, problem, goal);
     timeline->is_finite = problem_is_ltlf(problem);
-    survey(timeline, pnf, timeline->goal, 0);
+    bool *is_read = NEW_ARRAY(pnf->arena, bool, problem->signature->predicates.count);
+    survey(arena_task(pnf->arena), timeline, is_read, timeline->goal, 0);
+    for (uint32_t predicate = 0; predicate < problem->signature->predicates.count; predicate++)
+        if (is_read[predicate])
+            pnf_predicate(pnf, predicate, NULL);
     return timeline;
 }
 
@@ -165,9 +172,12 @@ static void fill_lap_from_the_future(const Encoder *self, const Operator *op, ui
 /* On the last lap, one pass from the extreme sees the whole loop from the loop's start, so it has
  * the true value there. A second pass then has it everywhere. */
 static void fill_from_the_future(const Encoder *self, const Operator *op) {
-    if (self->is_finite || !moves_one_step(op->kind))
+    uint32_t laps_left = op->result.last_lap + 1;
+    if (self->is_finite || !moves_one_step(op->kind)) {
         fill_lap_from_the_future(self, op, op->result.last_lap, op->extreme);
-    for (uint32_t lap = op->result.last_lap + 1; !self->is_finite && lap-- > 0;)
+        laps_left -= self->is_finite || self->length == 1;
+    }
+    for (uint32_t lap = laps_left; lap-- > 0;)
         fill_lap_from_the_future(self, op, lap,
                                  lasso_wrap(self->frame, lap_of(self, op->read, lap + 1), 1));
 }
