@@ -191,3 +191,21 @@ class PastAndLtlf(CommandTest):
         certificate = json.loads(self.read("proof.json"))
         certificate["query"].update(ltlf=False, ltl=True)
         self.qltl("recheck", "-", stdin=json.dumps(certificate), status=1)
+
+    def test_the_paths_of_a_model_are_decided(self):
+        self.write("door.qltl", """qltl 1
+            predicate key
+            predicate open
+            world shut {}
+            world unlocked { key }
+            world wide { open }
+            transition wait: shut -> shut {}
+            transition unlock: shut -> unlocked {}
+            transition push: unlocked -> wide {}
+            transition stay: wide -> wide {}""")
+        for formula, verdict, status in [("G (open -> O key)", "holds", 0),
+                                         ("G (open -> open S Y key)", "holds", 0),
+                                         ("G (open -> Y key)", "fails", 1)]:
+            report = self.report("check", "door.qltl", "--ltl", "--from", "shut", formula,
+                                 status=status)
+            self.assertEqual(report["verdict"].replace("proved", "holds"), verdict, formula)
