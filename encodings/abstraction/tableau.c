@@ -26,8 +26,8 @@ uint32_t tableau_obligation(Tableau *tableau, Lit due) {
     uint32_t known = tableau_find(tableau, due);
     if (known != NOT_FOUND)
         return known;
-    return tableau_add_obligation(tableau,
-                                  (Obligation){circuit_input(tableau->circuit), due, LIT_FALSE});
+    return tableau_add_obligation(
+        tableau, (Obligation){circuit_input(tableau->circuit), due, LIT_FALSE, false});
 }
 
 void tableau_require(Tableau *tableau, Lit invariant) {
@@ -55,7 +55,7 @@ static Lit unfold(Tableau *tableau, Lit needed, Lit goal, Lit hold, bool is_stro
     bool is_new;
     uint32_t number = intern(tableau->arena, &tableau->formulas, key, sizeof key, &is_new);
     if (is_new) {
-        Obligation obligation = {.carry = circuit_input(circuit)};
+        Obligation obligation = {.carry = circuit_input(circuit), .is_lasting = true};
         obligation.postponed = is_strong ? circuit_input(circuit) : LIT_FALSE;
         const Lit later[] = {hold, obligation.carry,
                              is_strong ? obligation.postponed : tableau->unmarked};

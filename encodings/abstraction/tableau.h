@@ -13,7 +13,8 @@
 typedef struct {
     Lit carry;
     Lit due;
-    Lit postponed; /* the mark; LIT_FALSE unless `due` is an eventuality */
+    Lit postponed;   /* the mark; LIT_FALSE unless `due` is an eventuality */
+    bool is_lasting; /* `due` is an until or a release, which can carry itself on */
 } Obligation;
 
 /* An until or a release, and the literal that it unfolds to. */

@@ -161,8 +161,8 @@ static SolverResult check_or_learn(Distances *distances, uint32_t target, State 
     if (result != SOLVER_UNSAT)
         return result;
     distances->lessons++;
-    State part = state_copy(distances->arena,
-                            stepper_blame(distances->stepper, state, &condition, is_thorough));
+    State part =
+        state_copy(distances->arena, stepper_blame(distances->stepper, &condition, is_thorough));
     if (condition != LIT_TRUE) {
         add_bound(distances, target, part, distance);
     } else {

@@ -63,7 +63,8 @@ Part part_new(Arena *arena, const Tableau *whole, const Lits *roots) {
         Obligation original = whole->obligations.items[owner];
         tableau_add_obligation(part.tableau, (Obligation){part_copy(&part, original.carry),
                                                           part_copy(&part, original.due),
-                                                          part_copy(&part, original.postponed)});
+                                                          part_copy(&part, original.postponed),
+                                                          original.is_lasting});
         VEC_PUSH(arena, part.origins, owner);
     }
     return part;

@@ -30,12 +30,23 @@ static void catch_up(Stepper *stepper) {
     }
 }
 
+/* The solver tends to blame its first assumptions. An obligation that renews itself is in many
+ * states, so a lesson about it goes further than one about an obligation for a single step. */
+static void order_members(Stepper *stepper, State state) {
+    stepper->asked.count = 0;
+    for (unsigned is_passing = 0; is_passing < 2; is_passing++)
+        for (uint32_t i = 0; i < state.count; i++)
+            if (stepper->tableau->obligations.items[state.members[i]].is_lasting != is_passing)
+                VEC_PUSH(stepper->arena, stepper->asked, state.members[i]);
+}
+
 SolverResult stepper_check(Stepper *stepper, State state, Lit condition) {
     catch_up(stepper);
     Lits *assumptions = &stepper->literals;
     assumptions->count = 0;
+    order_members(stepper, state);
     for (uint32_t i = 0; i < state.count; i++)
-        VEC_PUSH(stepper->arena, *assumptions, due_of(stepper, state.members[i]));
+        VEC_PUSH(stepper->arena, *assumptions, due_of(stepper, stepper->asked.items[i]));
     if (condition != LIT_TRUE)
         VEC_PUSH(stepper->arena, *assumptions, condition);
     return solver_check(stepper->solver, assumptions->items, assumptions->count,
@@ -79,13 +90,14 @@ const Step *stepper_replay(Stepper *stepper, State state, size_t age, Lit unmark
 }
 
 /* The solver lists its core in the order of the assumptions. */
-static void keep_core(Stepper *stepper, State state, Lit *condition) {
+static void keep_core(Stepper *stepper, Lit *condition) {
+    const Indices *asked = &stepper->asked;
     const Lits *core = solver_core(stepper->solver);
     size_t at = 0;
     stepper->core.count = 0;
-    for (uint32_t i = 0; i < state.count && at < core->count; i++) {
-        if (core->items[at] == due_of(stepper, state.members[i])) {
-            VEC_PUSH(stepper->arena, stepper->core, state.members[i]);
+    for (uint32_t i = 0; i < asked->count && at < core->count; i++) {
+        if (core->items[at] == due_of(stepper, asked->items[i])) {
+            VEC_PUSH(stepper->arena, stepper->core, asked->items[i]);
             at++;
         }
     }
@@ -102,12 +114,12 @@ static bool try_dropping(Stepper *stepper, size_t place, Lit *condition) {
     State trial = state_of(&stepper->trial);
     if (stepper_check(stepper, trial, *condition) != SOLVER_UNSAT)
         return false;
-    keep_core(stepper, trial, condition);
+    keep_core(stepper, condition);
     return true;
 }
 
-State stepper_blame(Stepper *stepper, State state, Lit *condition, bool is_thorough) {
-    keep_core(stepper, state, condition);
+State stepper_blame(Stepper *stepper, Lit *condition, bool is_thorough) {
+    keep_core(stepper, condition);
     size_t size = stepper->core.count;
     for (size_t kept = 0; is_thorough && kept < stepper->core.count && stepper->core.count > 1;)
         kept += !try_dropping(stepper, kept, condition);

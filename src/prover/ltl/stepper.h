@@ -15,6 +15,7 @@ typedef struct {
     size_t asserted; /* how many of the invariants the solver has */
     size_t compared; /* how many of the obligations were searched for opposites */
     Lits literals;
+    Indices asked; /* the members of the state of the last check, in the order of its assumptions */
     Indices core, trial;
     Step step;
     VEC(bool) values[REMEMBERED_STEPS]; /* by gate: the inputs of the solver's latest steps */
@@ -34,10 +35,10 @@ const Step *stepper_step(Stepper *stepper, State state);
  * `age`, and does not set the mark `unmarked`; or NULL. It may be one that was forbidden. */
 const Step *stepper_replay(Stepper *stepper, State state, size_t age, Lit unmarked);
 
-/* After SOLVER_UNSAT for this state: a part of it that has no such step either, and a minimal one
+/* After SOLVER_UNSAT for a state: a part of it that has no such step either, and a minimal one
  * if `is_thorough`. The condition becomes LIT_TRUE if it played no part. Valid until the next call.
  */
-State stepper_blame(Stepper *stepper, State state, Lit *condition, bool is_thorough);
+State stepper_blame(Stepper *stepper, Lit *condition, bool is_thorough);
 
 /* From now on, no step on which both conditions hold carries all of the state. */
 void stepper_forbid(Stepper *stepper, State state, Lit first, Lit second);
