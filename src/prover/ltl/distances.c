@@ -141,7 +141,9 @@ void distances_adopt(Distances *distances, Trap trap, const uint32_t *origins) {
         Indices members = {0};
         for (uint32_t j = 0; j < trap.states[i].count; j++)
             VEC_PUSH(distances->arena, members, origins[trap.states[i].members[j]]);
-        add_dead(distances, state_of(&members));
+        State state = state_of(&members);
+        add_dead(distances, state);
+        stepper_recall(distances->stepper, state);
     }
     close_trap(distances, trap.target == NO_TARGET ? NO_TARGET : origins[trap.target]);
 }

@@ -138,3 +138,11 @@ void stepper_forbid(Stepper *stepper, State state, Lit first, Lit second) {
                  lit_not(stepper->tableau->obligations.items[state.members[i]].carry));
     solver_add_clause(stepper->solver, clause->items, clause->count);
 }
+
+void stepper_recall(Stepper *stepper, State state) {
+    Lits *clause = &stepper->literals;
+    clause->count = 0;
+    for (uint32_t i = 0; i < state.count; i++)
+        VEC_PUSH(stepper->arena, *clause, lit_not(due_of(stepper, state.members[i])));
+    solver_add_clause(stepper->solver, clause->items, clause->count);
+}

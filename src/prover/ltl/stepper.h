@@ -43,4 +43,7 @@ State stepper_blame(Stepper *stepper, Lit *condition, bool is_thorough);
 /* From now on, no step on which both conditions hold carries all of the state. */
 void stepper_forbid(Stepper *stepper, State state, Lit first, Lit second);
 
+/* Tells the solver that the state has no step, which must follow from what it was told before. */
+void stepper_recall(Stepper *stepper, State state);
+
 #endif
