@@ -72,11 +72,17 @@ static void add_graphs(Grammar *grammar, const Source *const *files, size_t coun
                      (Part){name, .pattern = pattern_read(arena, gxl_read(arena, files[i]), false,
                                                           &grammar->labels)});
     }
-    for (size_t i = 0; !wanted.all && i < wanted.names.count; i++)
-        if (!is_among(known, wanted.names.items[i]))
-            task_fail(arena_task(arena), wanted.place,
-                      "%s has no start graph named %s; --from can name: %s", grammar->folder,
-                      wanted.names.items[i], formula_join(arena, known, ", ", "none"));
+    for (size_t i = 0; i < wanted.names.count; i++) {
+        if (is_among(known, wanted.names.items[i]))
+            continue;
+        const char *message =
+            arena_format(arena, "%s has no start graph named %s; it has %s", grammar->folder,
+                         wanted.names.items[i], formula_join(arena, known, ", ", "none"));
+        if (!wanted.all)
+            task_fail(arena_task(arena), wanted.place, "%s; choose one with --from", message);
+        if (wanted.place.source)
+            task_warn(arena_task(arena), wanted.place, "%s", message);
+    }
 }
 
 static bool has_label(const Grammar *grammar, const char *prefix, const char *name) {
