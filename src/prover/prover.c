@@ -15,6 +15,9 @@ enum { REFINEMENT_EFFORT = 400000 };
 /* How many real models to attempt from the first model of an abstraction, and from later ones. */
 enum { FIRST_SKETCHES = 12, LATER_SKETCHES = 2 };
 
+/* Each can need two elements of a world, which a sketch must have room for. */
+enum { MOST_FLAT_OPERATORS = 100 };
+
 struct Prover {
     Workshop workshop;
     Theorem theorem;
@@ -74,6 +77,8 @@ static void begin_refinement(Prover *prover, Precision precision) {
     prover->has_sketched = false;
     prover->refinement = refinement_new(prover->workshop.arena, &prover->workshop, precision, 0);
     Abstraction *abstraction = prover->refinement->abstraction;
+    if (prover->is_complete)
+        abstraction->budget = SIZE_MAX;
     const Problem *problem = prover->theorem.problem;
     ObjectRef roots[LIMIT_VARIABLES] = {0};
     VariableSet context = 0;
@@ -91,11 +96,27 @@ static void begin_refinement(Prover *prover, Precision precision) {
     refinement_start(prover->refinement, demands, prover->claims.count);
 }
 
+/* All operators then speak of one strand, and of its members only at one step each. So members need
+ * no history, and each can be the counterpart of any. */
+static bool is_flat(const Pnf *pnf) {
+    size_t operators = 0;
+    for (PnfRef ref = 0; ref < pnf->nodes.count; ref += 2) {
+        PnfNode node = pnf_node(pnf, ref);
+        if (!pnf_kind_is_temporal(node.kind))
+            continue;
+        if (pnf_node(pnf, node.left).has_time || pnf_node(pnf, node.right).has_time)
+            return false;
+        operators++;
+    }
+    return pnf->context_count == 1 && operators <= MOST_FLAT_OPERATORS &&
+           !(steps_are(pnf, STEP_TOTAL) && steps_are(pnf, STEP_INJECTIVE));
+}
+
 /* Then the abstraction loses nothing, and each of its models gives a real one. */
 static bool is_exact(const Pnf *pnf) {
     if (pnf->variables.count > pnf->context_count)
         return false;
-    if (pnf->context_count && !steps_are(pnf, STEP_FUNCTIONAL))
+    if (pnf->context_count && !steps_are(pnf, STEP_FUNCTIONAL) && !is_flat(pnf))
         return false;
     for (size_t i = 0; i < pnf->terms.count; i++)
         if (!pnf->terms.items[i].is_variable)

@@ -3,7 +3,7 @@
 #include "prover/congruence.h"
 #include "support/limits.h"
 
-enum { MOST_OBJECTS = 200, MOST_FOLDED = 40, STRAND_BITS = 64 };
+enum { MOST_OBJECTS = 256, MOST_FOLDED = 40, STRAND_BITS = 64 };
 
 /* The positions at which a tracked strand has members. */
 typedef struct {

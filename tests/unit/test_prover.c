@@ -254,6 +254,41 @@ static void random_queries_are_never_proved_wrongly(Fixture *fixture) {
     assert_true(ends[PROVER_GAVE_UP] + ends[PROVER_WORKING] <= count / 20);
 }
 
+static const char *flat_formula(Arena *arena, Random *random, unsigned depth, bool has_time) {
+    static const char *const atoms[] = {"B(x)", "R(x)", "Q(x)", "p", "true"};
+    static const char *const prefixes[] = {"O", "A", "<>", "[]", "<>*", "[]*"};
+    static const char *const infixes[] = {"&", "&", "|", "<->", "U", "W", "F", "T"};
+    const char *sign = random_below(random, 3) ? "" : "!";
+    if (!depth)
+        return arena_format(arena, "%s%s", sign, atoms[random_below(random, COUNT_OF(atoms))]);
+    uint32_t choice = random_below(random, has_time && depth < 3 ? 14 : 4);
+    const char *left = flat_formula(arena, random, depth - 1, has_time && choice < 4);
+    if (choice >= COUNT_OF(infixes))
+        return arena_format(arena, "%s%s %s", sign, prefixes[choice - COUNT_OF(infixes)], left);
+    return arena_format(arena, "%s(%s %s %s)", sign, left, infixes[choice],
+                        flat_formula(arena, random, depth - 1, has_time && choice < 4));
+}
+
+static void queries_with_no_nested_operator_are_always_settled(Fixture *fixture) {
+    Random random = {test_setting("QLTL_SEED", 1)};
+    for (uint64_t i = 0; i < test_setting("QLTL_ROUNDS", 300); i++) {
+        Arena *arena = arena_new(fixture->arena);
+        const char *text = "B(x)";
+        for (unsigned j = 0; j < 4; j++)
+            text =
+                arena_format(arena, "%s & %s", text, flat_formula(arena, &random, 2 + j / 3, true));
+        Semantics semantics = {random_below(&random, 16), i % 2 ? CARRY_FREE : CARRY_CONTEXT,
+                               i % 7 == 0};
+        semantics.morphisms &= semantics.morphisms & STEP_TOTAL ? ~(unsigned)STEP_INJECTIVE : ~0U;
+        Prover *prover =
+            prover_new(arena, fixture->engine,
+                       problem_from_text(arena, text, NULL, NULL, semantics), GOAL_SATISFY);
+        if (prover_advance(prover, UINT64_MAX) == PROVER_GAVE_UP || !prover_is_complete(prover))
+            fail_msg("open, with the step properties %u: %s", semantics.morphisms, text);
+        arena_free(arena);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(laws_are_proved_where_they_hold_and_nowhere_else),
@@ -261,6 +296,7 @@ int main(void) {
         TASK_TEST(empty_sorts_and_copies_are_respected),
         TASK_TEST(a_long_list_of_laws_is_proved_case_by_case),
         TASK_TEST(models_are_found_with_as_many_elements_as_it_takes),
+        TASK_TEST(queries_with_no_nested_operator_are_always_settled),
         TASK_TEST(proofs_name_the_lemmas_that_they_use),
         TASK_TEST(a_proof_says_when_it_needs_finite_worlds),
         TASK_TEST(slices_and_history_do_not_change_the_outcome),
