@@ -42,6 +42,27 @@ static size_t question_of(const Query *query) {
               "a certificate is for sat, valid or equiv, and not for %s", query->command->name);
 }
 
+static const char *functions_phrase(Arena *arena, const Signature *signature) {
+    Text text = text_new(arena);
+    for (uint32_t i = 0; i < signature->functions.count; i++) {
+        const Symbol *symbol = &signature->functions.items[i];
+        text_format(&text, "%s%s:", i ? "; " : "", names_at(&signature->function_names, i));
+        for (uint32_t j = 0; j < symbol->arity; j++)
+            text_format(&text, "%s %s", j ? "," : "",
+                        names_at(&signature->sort_names, symbol->arguments[j]));
+        text_format(&text, " -> %s", names_at(&signature->sort_names, symbol->result));
+    }
+    return text_string(&text);
+}
+
+/* A function that no formula mentions can still make a law true: a constant inhabits its sort. */
+static void write_functions(Text *out, const Signature *signature) {
+    const char *functions = functions_phrase(out->arena, signature);
+    if (*functions &&
+        strcmp(functions, functions_phrase(out->arena, signature_graphs(out->arena))) != 0)
+        write_line(out, 2, "with the functions %s", functions);
+}
+
 static void describe(Summary *summary, const Prepared *given, const char *conclusion,
                      ProofCheck check) {
     Arena *arena = summary->text.arena;
@@ -53,6 +74,7 @@ static void describe(Summary *summary, const Prepared *given, const char *conclu
     Report shown = {.problem = given->problem, .rules = given->search.rules};
     shown.outcome.proof.needs_finite_worlds = !check.fault && check.needs_finite_worlds;
     head_write(&summary->text, &shown);
+    write_functions(&summary->text, given->problem->signature);
     jsonbuild_set(arena, summary->json, "query", json_incref(query_to_json(arena, given)));
     json_t *details = jsonbuild_set(arena, summary->json, "certificate", json_object());
     if (check.fault) {

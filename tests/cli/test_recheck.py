@@ -58,6 +58,11 @@ class Recheck(CommandTest):
                 self.assertEqual(report["verdict"], "confirmed")
                 self.assertEqual(report["query"], saved["query"])
 
+    def test_functions_that_the_law_may_rest_on_are_shown(self):
+        signature = self.write("s.qltl", "qltl 1\nsort N\nfunction c: -> N\n")
+        self.certificate("valid", "exists x. true", "--signature", signature)
+        self.assertIn("with the functions c: -> N", self.qltl("recheck", "proof.json").stdout)
+
     def test_a_claim_saves_its_proof(self):
         self.write("laws.qltl", 'qltl 1\nclaim twice: equiv "<> <> ?p" "<> ?p"\n')
         self.qltl("run", "laws.qltl", "--claim", "twice", "--certificate", "proof.json")
