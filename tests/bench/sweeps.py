@@ -2,10 +2,12 @@
 from __future__ import annotations
 
 import csv
+import re
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
-from typing import Sequence
+from typing import Callable, Sequence
 
 from cases import PROOFS, Case, load
 from measure import Bench, Run, median_run
@@ -88,34 +90,45 @@ def memory(bench: Bench) -> Table:
                          times(growth), short.answered and long.answered and growth <= 1.1)])
 
 
-def run_qltl(bench: Bench, path: Path, satisfiable: bool) -> Run:
-    case = Case({"id": str(path), "command": "sat"}, {"witness": satisfiable})
-    run = bench.command(case, bench.scale, "--ltl", "--no-minimize", "--file", path)
-    solved = run.answered and run.verdict != "unsatisfiable-within-bounds"
-    return Run(run.seconds, run.megabytes, solved)
+# A formula's family, its file, and whether it is satisfiable, where that is published.
+Entry = tuple[str, Path, bool | None]
 
 
-def run_black(bench: Bench, path: Path, satisfiable: bool) -> Run:
+def run_qltl(bench: Bench, path: Path, satisfiable: bool | None, flag: str = "--ltl") -> Run:
+    run = bench.measure([bench.qltl, "sat", flag, "--no-minimize", "--file", path], bench.scale)
+    verdict = re.search(r"\b(un)?satisfiable(?!-)", bench.output.read_text()[:100])
+    return judged(bench, f"{path}: qltl", run, not verdict[1] if verdict else None, satisfiable)
+
+
+def run_black(bench: Bench, path: Path, satisfiable: bool | None, flag: str) -> Run:
     """A formula that BLACK cannot read counts as unsolved."""
-    run = bench.measure([bench.black, "solve", path], bench.scale)
-    verdict = bench.output.read_text().strip()
-    right, wrong = ("SAT", "UNSAT") if satisfiable else ("UNSAT", "SAT")
-    if verdict == wrong:
-        bench.fault(f"{path}: BLACK says {verdict}")
-    return Run(run.seconds, run.megabytes, verdict == right)
+    flags = ["--finite"] if flag == "--ltlf" else []
+    run = bench.measure([bench.black, "solve", *flags, path], bench.scale)
+    answer = {"SAT": True, "UNSAT": False}.get(bench.output.read_text().strip())
+    return judged(bench, f"{path}: BLACK", run, answer, satisfiable)
 
 
-def ltl(bench: Bench) -> Table | str:
-    """The LTL suite: formulas solved in 1 s each, `--no-minimize`"""
-    if not bench.ltl_suite:
-        return "Not run: it needs `--ltl-suite`."
-    solvers = {"qltl": run_qltl, **({"BLACK": run_black} if bench.black else {})}
+def judged(bench: Bench, who: str, run: Run, answer: bool | None, expected: bool | None) -> Run:
+    is_wrong = None not in (answer, expected) and answer != expected
+    if is_wrong:
+        bench.fault(f"{who} says {'' if answer else 'un'}satisfiable")
+    return replace(run, answered=run.answered and answer is not None and not is_wrong)
+
+
+def read_suite(folder: Path) -> list[Entry]:
+    with (folder / "index.tsv").open() as index:
+        return [(Path(row["path"]).parts[0], folder / row["path"], row["verdict"] == "sat")
+                for row in csv.DictReader(index, delimiter="\t")]
+
+
+def against_black(bench: Bench, work: str, entries: Sequence[Entry], flag: str,
+                  least: int = 0) -> Table:
+    solvers: dict[str, Callable[[Bench, Path, bool | None, str], Run]] = {
+        "qltl": run_qltl, **({"BLACK": run_black} if bench.black else {})}
     groups: dict[str, list[dict[str, Run]]] = defaultdict(list)
-    with (bench.ltl_suite / "index.tsv").open() as index:
-        for entry in csv.DictReader(index, delimiter="\t"):
-            groups[Path(entry["path"]).parts[0]].append(
-                {name: solver(bench, bench.ltl_suite / entry["path"], entry["verdict"] == "sat")
-                 for name, solver in solvers.items()})
+    for family, path, satisfiable in entries:
+        groups[family].append({name: solver(bench, path, satisfiable, flag)
+                               for name, solver in solvers.items()})
     groups["all"] = [result for group in groups.values() for result in group]
 
     table = Table(["family", "formulas", *(f"{name}: {column}" for name in solvers
@@ -129,7 +142,17 @@ def ltl(bench: Bench) -> Table | str:
             row += [solved[name], duration(sum(run.seconds for run in runs)), peak_of(runs)]
         table.rows.append(row)
     if bench.black:
-        table.targets.append(Target("LTL suite: more solved than BLACK",
+        table.targets.append(Target(f"{work}: more solved than BLACK",
                                     f"{solved['qltl']} against {solved['BLACK']}",
                                     solved["qltl"] > solved["BLACK"]))
+    if least:
+        table.targets.append(Target(f"{work}: at least {least} of {len(entries)} solved",
+                                    str(solved["qltl"]), solved["qltl"] >= least))
     return table
+
+
+def ltl(bench: Bench) -> Table | str:
+    """The LTL suite: formulas solved in 1 s each, `--no-minimize`"""
+    if not bench.ltl_suite:
+        return "Not run: it needs `--ltl-suite`."
+    return against_black(bench, "LTL suite", read_suite(bench.ltl_suite), "--ltl")

@@ -54,8 +54,10 @@ class Core(CommandTest):
         self.assertNotIn("conjunct 1", text)
 
     def test_a_core_that_was_not_shown_minimal_says_so(self):
-        three = "(exists a, b, c. a != b & b != c & a != c)"
-        core = self.core(f"{three} & (forall a. false)", "--size", "2")
+        # Only an infinite world has such an order, so neither a model nor a proof can be found.
+        endless = ("(exists x. forall a. exists b. L(a, b) & !L(a, a) & "
+                   "forall c. L(b, c) -> L(a, c))")
+        core = self.core(f"{endless} & (forall a. false)", "--size", "2", "--length", "1")
         self.assertEqual(([member["needed"] for member in core["conjuncts"]], core["minimal"]),
                          ([True, False], False))
 
