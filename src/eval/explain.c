@@ -1,5 +1,6 @@
 #include "eval/explain.h"
 
+#include "eval/explain_stages.h"
 #include "support/limits.h"
 #include "support/task.h"
 

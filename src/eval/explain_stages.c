@@ -1,5 +1,4 @@
-/* The walk of a temporal formula over the counterpart sets, with what each step contributes. */
-#include "eval/explain.h"
+#include "eval/explain_stages.h"
 
 #include "support/limits.h"
 #include "support/task.h"

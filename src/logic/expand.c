@@ -1,11 +1,10 @@
-/* Copies a parsed formula, with each name bound and each named formula expanded.
- *
- * Names are looked up where they were written, so an expansion captures nothing. The printed form
+/* Names are looked up where they were written, so an expansion captures nothing. The printed form
  * has names alone to go by, so a quantifier inside a named formula takes a name that is not in use.
  * Until the context is known, levels count the quantifiers alone. */
-#include "logic/resolver.h"
+#include "logic/expand.h"
 
 #include "logic/graph_words.h"
+#include "logic/symbols.h"
 #include "support/limits.h"
 #include "support/suggest.h"
 
@@ -62,7 +61,7 @@ static Binding *find_bound(const Walk *walk, const char *name) {
 }
 
 static Term *find_argument(const Expansion *expansion, const char *name) {
-    for (uint32_t i = 0; expansion->definition && i < expansion->definition->arity; i++)
+    for (uint32_t i = 0; expansion->arguments && i < expansion->definition->arity; i++)
         if (strcmp(expansion->definition->parameters[i], name) == 0)
             return expansion->arguments[i];
     return NULL;

@@ -248,7 +248,7 @@ static bool take_operator(Foreign *foreign, Lexer *lexer, TokenKind previous, To
     LexemeMatch match = match_whole(symbols, lexer);
     if (match.length <= lexeme_match(text, lexer_room(lexer), lexer->syntax).length)
         match = (LexemeMatch){0};
-    size_t word = word_length(text, lexer_end(lexer));
+    size_t word = lexer_short_word(lexer, text);
     if (word > strlen("exists_") - 1 &&
         (lexer_is_at(lexer, "exists_") || lexer_is_at(lexer, "forall_")))
         word = strlen("exists");

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { MOST_SIGNS = 16 };
+
 static const Lexeme signs[] = {
     {TOKEN_RELATION, FORMULA_EQUAL, {"=", "=="}},
     {TOKEN_RELATION, FORMULA_NOT_EQUAL, {"!=", "≠", "/=", "~="}},
@@ -52,7 +54,7 @@ static bool take_operand(Scan *scan, bool is_first) {
     const char *start = lexer_here(lexer);
     const char *end = lexer_end(lexer);
     const char *word = start + (!is_first && start < end && *start == '-');
-    size_t length = word_length(word, end);
+    size_t length = lexer_short_word(lexer, word);
     if (!length || (is_first && !is_digit(*word) &&
                     lexeme_match(word, length, lexer->syntax).length == length))
         return false;
@@ -94,8 +96,9 @@ bool take_comparison(Lexer *lexer, Token *token, bool *compares) {
     Scan alone = scan;
     const char *first = arena_strdup(lexer->arena, text_string(&scan.text));
     const Lexeme *relation = NULL;
+    unsigned count = 0;
     for (const Lexeme *sign; (sign = take_signed_operand(&scan));) {
-        if (sign->kind == TOKEN_RELATION && relation)
+        if (++count > MOST_SIGNS || (sign->kind == TOKEN_RELATION && relation))
             return false;
         relation = sign->kind == TOKEN_RELATION ? sign : relation;
     }

@@ -172,7 +172,7 @@ static inline uint32_t scope_depth(const Variable *scope) {
 }
 
 static inline LevelSet scope_levels(const Variable *scope) {
-    return scope ? UINT64_MAX >> (63 - scope->level) : 0;
+    return scope ? ((LevelSet)2 << scope->level % 64) - 1 : 0;
 }
 
 static inline LevelSet scope_sets(const Variable *scope) {

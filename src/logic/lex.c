@@ -9,6 +9,14 @@
 #include <string.h>
 #include <utf8proc.h>
 
+size_t lexer_short_word(const Lexer *lexer, const char *text) {
+    enum { LONGEST = 100, CHARACTER_BYTES = 4 };
+    const char *end = lexer_end(lexer);
+    size_t length = word_length(
+        text, end - text > LONGEST + CHARACTER_BYTES ? text + LONGEST + CHARACTER_BYTES : end);
+    return length > LONGEST ? 0 : length;
+}
+
 bool lexer_is_at(const Lexer *lexer, const char *text) {
     return lexer_room(lexer) >= strlen(text) && memcmp(lexer_here(lexer), text, strlen(text)) == 0;
 }

@@ -58,6 +58,10 @@ static inline size_t lexer_room(const Lexer *lexer) {
     return lexer->rest.end - lexer->rest.start;
 }
 
+/* The bytes of the word that starts at `text`, or 0 if it is very long. Spot splits a word into
+ * many tokens, so looking at all of it for each would take quadratic time. */
+size_t lexer_short_word(const Lexer *lexer, const char *text);
+
 bool lexer_is_at(const Lexer *lexer, const char *text);
 
 /* Skips the text if it comes next. */

@@ -76,6 +76,10 @@ static Occurrences new_names(const Resolver *resolver, Arena *arena) {
     return names;
 }
 
+static bool is_quoted(Occurrence occurrence) {
+    return occurrence.place.source && !name_is_bare_at(occurrence.name, occurrence.place);
+}
+
 /* Among names in ASCII alone, such as l and I, the difference is taken to be meant. */
 void warn_of_lookalikes(const Resolver *resolver, Arena *arena) {
     static const char *const operators[] = {"true", "false", "X", "F", "G",
@@ -101,9 +105,8 @@ void warn_of_lookalikes(const Resolver *resolver, Arena *arena) {
             VEC_PUSH(arena, firsts, second);
         Occurrence first = firsts.items[names_find(&skeletons, skeleton)];
         Place place = second.place.source ? second.place : first.place;
-        if (strcmp(first.name, second.name) == 0 || !place.source || name_is_quoted(first.place) ||
-            name_is_quoted(second.place) ||
-            (name_is_ascii(first.name) && name_is_ascii(second.name)))
+        if (strcmp(first.name, second.name) == 0 || !place.source || is_quoted(first) ||
+            is_quoted(second) || (name_is_ascii(first.name) && name_is_ascii(second.name)))
             continue;
         warnings++;
         warn_once(resolver->task, place,

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Of each kind: one slip is often repeated all through a formula. */
-enum { MOST_WARNINGS = 3 };
+enum { MOST_WARNINGS = 3, MOST_GLUED = 8 };
 
 typedef struct {
     const Resolver *resolver;
@@ -64,7 +64,7 @@ static bool may_be_operator(const Formula *atom, Syntax syntax) {
 }
 
 const char *advice_on_operator_word(Arena *arena, const Formula *atom, Syntax syntax) {
-    if (name_is_quoted(atom->place) || !may_be_operator(atom, syntax))
+    if (!name_is_bare_at(atom->name, atom->place) || !may_be_operator(atom, syntax))
         return NULL;
     const Lexeme *word = foreign_word(atom->name, strlen(atom->name));
     if (word && word->kind == TOKEN_INFIX)
@@ -165,13 +165,14 @@ static bool is_alone_in_parentheses(const Formula *atom) {
 static size_t glued_prefix_length(const Review *review, const Formula *atom) {
     const char *name = atom->name;
     size_t count = strspn(name, syntax_is_ltl(review->syntax) ? "XFGYZOH" : "XFGOA");
-    for (size_t i = 1; i <= count; i++) {
+    for (size_t i = 1; i <= count && i <= MOST_GLUED; i++) {
         const Formula *plain = find_atom(review, name + i, strlen(name + i));
         if (plain && plain->arity == atom->arity)
             return is_alone_in_parentheses(atom) && is_alone_in_parentheses(plain) ? 0 : i;
     }
     count = strspn(name, syntax_is_ltl(review->syntax) ? "XFG" : "XFGAE");
-    if (!count || atom->arity || !is_lower(name[count]) || !strchr("XFG", name[count - 1]))
+    if (!count || count > MOST_GLUED || atom->arity || !is_lower(name[count]) ||
+        !strchr("XFG", name[count - 1]))
         return 0;
     bool is_one_letter = !name[count + 1 + strspn(name + count + 1, "0123456789")];
     if (count > 1 || (!review->has_time && (syntax_is_ltl(review->syntax) || is_one_letter)))
@@ -238,7 +239,7 @@ static void review_atoms(Review *review, void (*step)(Review *, const Formula *)
     for (size_t i = 0; i < resolver->inferred.count && review->warnings < MOST_WARNINGS; i++) {
         const Formula *atom = resolver->inferred.items[i].first;
         task_poll(resolver->task);
-        if (atom->kind == FORMULA_PREDICATE && atom->place.source && !name_is_quoted(atom->place))
+        if (atom->kind == FORMULA_PREDICATE && name_is_bare_at(atom->name, atom->place))
             step(review, atom);
     }
 }

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { LONGEST_SHOWN = 400, LONGEST_RETRIED = 1 << 18 };
+enum { LONGEST_SHOWN = 400, LONGEST_RETRIED = 1 << 15 };
 
 typedef struct {
     Parser parser;

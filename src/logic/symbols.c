@@ -1,5 +1,4 @@
-/* Checks each use of a function, a predicate or a named formula: its name, arity and sorts. */
-#include "logic/resolver.h"
+#include "logic/symbols.h"
 
 #include "logic/misreadings.h"
 #include "support/limits.h"
