@@ -47,6 +47,7 @@ static const VerifyOptions *prepare_options(Arena *arena, Prepared *given) {
     VerifyOptions *options = NEW(arena, VerifyOptions);
     *options = (VerifyOptions){.system = system,
                                .assigned = assigned,
+                               .written = problem->formula_count ? given->input.formulas[0] : NULL,
                                .deadlock = deadlock_policy(query, problem),
                                .is_fair = fair_rules(arena, query, system),
                                .max_worlds = (uint64_t)query_number(query, OPTION_MAX_WORLDS),

@@ -1,7 +1,7 @@
 #include "verify/each_world.h"
 
 #include "check/assignments.h"
-#include "verify/emptiness.h"
+#include "verify/product/emptiness.h"
 
 typedef struct {
     const Inquiry *inquiry;

@@ -3,7 +3,7 @@
 #define QLTL_VERIFY_FINDINGS_H
 
 #include "search/outcome.h"
-#include "verify/space.h"
+#include "verify/system/space.h"
 
 typedef enum {
     VACUITY_NO_ASSIGNMENT,

@@ -1,7 +1,7 @@
 #include "verify/inquiry.h"
 
 #include "check/assignments.h"
-#include "verify/emptiness.h"
+#include "verify/product/emptiness.h"
 
 enum { MOST_INVARIANTS = 64 };
 
@@ -38,7 +38,7 @@ typedef struct {
     const Inquiry *inquiry;
     PnfRef conditions[MOST_INVARIANTS];
     size_t count;
-    uint32_t last_met;
+    bool is_met;
 } Breaches;
 
 static bool add_breaches(Breaches *breaches, PnfRef goal) {
@@ -61,10 +61,8 @@ static bool is_breach(void *argument, uint32_t world) {
     for (size_t i = 0; i < breaches->count; i++) {
         if (!unfolder_holds(checker->automaton.unfolder, breaches->conditions[i], world, values))
             continue;
-        if (!checker_some_trace(checker, world, DEBT_NONE, SPREAD_NONE))
-            return false;
-        breaches->last_met = world;
-        return true;
+        breaches->is_met = checker_some_trace(checker, world, DEBT_NONE, SPREAD_NONE);
+        return breaches->is_met;
     }
     return false;
 }
@@ -75,18 +73,17 @@ static bool walk_is_enough(const Inquiry *inquiry, Aim aim) {
            (space_always_goes_on(inquiry->space) || !inquiry->space->is_fair);
 }
 
-static void pursue_by_walk(const Inquiry *inquiry, Aim aim, Breaches *breaches, Pursuit *pursuit) {
-    Walk *walk = inquiry->walk;
-    if (!breaches->count && !aim.seeks_deadlock)
-        return;
+static Fate pursue_by_walk(Pursuit *pursuit) {
+    Walk *walk = pursuit->inquiry->walk;
+    Aim aim = pursuit->aim;
+    Breaches breaches = {.inquiry = pursuit->inquiry};
+    add_breaches(&breaches, aim.goal);
+    if (!breaches.count && !aim.seeks_deadlock)
+        return FATE_DEAD;
     pursuit->place =
-        walk_find(walk, breaches->count ? is_breach : NULL, breaches, aim.seeks_deadlock);
-    if (pursuit->place == NOT_FOUND) {
-        pursuit->fate = walk_is_complete(walk) ? FATE_DEAD : FATE_OPEN;
-        return;
-    }
-    pursuit->fate = FATE_LIVE;
-    pursuit->is_at_deadlock = breaches->last_met == NOT_FOUND;
+        walk_find(walk, breaches.count ? is_breach : NULL, &breaches, aim.seeks_deadlock);
+    pursuit->is_at_deadlock = !breaches.is_met;
+    return pursuit->place != NOT_FOUND ? FATE_LIVE : walk_is_complete(walk) ? FATE_DEAD : FATE_OPEN;
 }
 
 uint32_t inquiry_root(const Inquiry *inquiry, Product *product, Aim aim, bool for_deadlock,
@@ -102,20 +99,23 @@ uint32_t inquiry_root(const Inquiry *inquiry, Product *product, Aim aim, bool fo
     return product_state(product, world, debt_of(all, owed, count), SPREAD_NONE);
 }
 
-static void add_root(const Inquiry *inquiry, Aim aim, Origin origin, Pursuit *pursuit) {
+static void add_root(Pursuit *pursuit, Origin origin) {
+    const Inquiry *inquiry = pursuit->inquiry;
     const Problem *problem = inquiry->problem;
     const SystemStart *start = &inquiry->options->system->starts[origin.start];
     Element stored[LIMIT_VARIABLES];
     for (uint32_t level = 0; origin.values && level < problem->context_count; level++)
         stored[level] =
             placement_apply(start->placement, problem->context[level].sort, origin.values[level]);
-    uint32_t root =
-        inquiry_root(inquiry, pursuit->product, aim, origin.seeks_deadlock, start->world, stored);
+    uint32_t root = inquiry_root(inquiry, pursuit->product, pursuit->aim, origin.seeks_deadlock,
+                                 start->world, stored);
     VEC_PUSH(pursuit->arena, pursuit->roots, root);
     VEC_PUSH(pursuit->arena, pursuit->origins, origin);
 }
 
-static void add_roots(const Inquiry *inquiry, Aim aim, uint32_t start, Pursuit *pursuit) {
+static void add_roots(Pursuit *pursuit, uint32_t start) {
+    const Inquiry *inquiry = pursuit->inquiry;
+    Aim aim = pursuit->aim;
     const Problem *problem = inquiry->problem;
     const VerifyOptions *options = inquiry->options;
     bool assumes = aim.assumes && problem->assumption_count;
@@ -125,44 +125,47 @@ static void add_roots(const Inquiry *inquiry, Aim aim, uint32_t start, Pursuit *
         const Element *values =
             arena_copy(pursuit->arena, all.values, problem->context_count, sizeof *values);
         if (aim.goal != PNF_REF_FALSE)
-            add_root(inquiry, aim, (Origin){start, values, false}, pursuit);
+            add_root(pursuit, (Origin){start, values, false});
         if (aim.seeks_deadlock && assumes)
-            add_root(inquiry, aim, (Origin){start, values, true}, pursuit);
+            add_root(pursuit, (Origin){start, values, true});
     }
     if (aim.seeks_deadlock && !assumes)
-        add_root(inquiry, aim, (Origin){start, NULL, true}, pursuit);
+        add_root(pursuit, (Origin){start, NULL, true});
 }
 
-static void start_product(const Inquiry *inquiry, Aim aim, Pursuit *pursuit) {
+static void start_product(Pursuit *pursuit) {
+    const Inquiry *inquiry = pursuit->inquiry;
     pursuit->product = product_new(pursuit->arena, &inquiry->checker->automaton, PRODUCT_CLAIM);
     pursuit->roots.count = pursuit->origins.count = 0;
     for (uint32_t start = 0; start < inquiry->options->system->start_count; start++)
-        add_roots(inquiry, aim, start, pursuit);
+        add_roots(pursuit, start);
 }
 
-Pursuit inquiry_pursue(const Inquiry *inquiry, Aim aim) {
-    Pursuit pursuit = {.arena = arena_new(inquiry->arena), .fate = FATE_DEAD};
-    Breaches breaches = {.inquiry = inquiry, .last_met = NOT_FOUND};
-    if (walk_is_enough(inquiry, aim) && add_breaches(&breaches, aim.goal)) {
-        pursue_by_walk(inquiry, aim, &breaches, &pursuit);
-    } else {
-        start_product(inquiry, aim, &pursuit);
-        pursuit.fate = product_decide(pursuit.product, pursuit.roots.items, pursuit.roots.count);
-    }
-    if (pursuit.fate == FATE_OPEN)
-        space_give_up(inquiry->space);
+Pursuit pursuit_new(const Inquiry *inquiry, Aim aim) {
+    Pursuit pursuit = {.arena = arena_new(inquiry->arena), .inquiry = inquiry, .aim = aim};
+    if (!walk_is_enough(inquiry, aim) || !add_breaches(&(Breaches){.inquiry = inquiry}, aim.goal))
+        start_product(&pursuit);
     return pursuit;
 }
 
+void pursuit_run(Pursuit *pursuit) {
+    pursuit->fate = pursuit->product ? product_decide(pursuit->product, pursuit->roots.items,
+                                                      pursuit->roots.count)
+                                     : pursue_by_walk(pursuit);
+    if (pursuit->fate == FATE_OPEN)
+        space_give_up(pursuit->inquiry->space);
+}
+
 bool inquiry_is_possible(const Inquiry *inquiry, Aim aim) {
-    Pursuit pursuit = inquiry_pursue(inquiry, aim);
+    Pursuit pursuit = pursuit_new(inquiry, aim);
+    pursuit_run(&pursuit);
     arena_free(pursuit.arena);
     return pursuit.fate == FATE_LIVE;
 }
 
-Route pursuit_route(const Inquiry *inquiry, const Pursuit *pursuit) {
+Route pursuit_route(const Pursuit *pursuit) {
     if (!pursuit->product)
-        return walk_route(pursuit->arena, inquiry->walk, pursuit->place);
+        return walk_route(pursuit->arena, pursuit->inquiry->walk, pursuit->place);
     Route route = route_find(pursuit->arena, pursuit->product, &pursuit->roots);
     if (route.is_finite && pursuit->product->has_dropped_certainty &&
         !pursuit_origin(pursuit, &route).seeks_deadlock)
@@ -184,9 +187,9 @@ Route pursuit_go_on(const Pursuit *pursuit, Route route, ProductKind kind) {
     return route;
 }
 
-bool pursuit_finite_route(const Inquiry *inquiry, Aim aim, Pursuit *pursuit, Route *route) {
+bool pursuit_finite_route(Pursuit *pursuit, Route *route) {
     if (pursuit->product->has_dropped_certainty)
-        start_product(inquiry, aim, pursuit);
+        start_product(pursuit);
     pursuit->product->drops_certainties = false;
     return route_to_goal(pursuit->arena, pursuit->product, &pursuit->roots, true, route);
 }

@@ -3,8 +3,8 @@
 #ifndef QLTL_VERIFY_INQUIRY_H
 #define QLTL_VERIFY_INQUIRY_H
 
-#include "verify/checker.h"
-#include "verify/walk.h"
+#include "verify/product/checker.h"
+#include "verify/product/walk.h"
 
 typedef struct {
     Arena *arena;
@@ -33,6 +33,8 @@ typedef struct {
 /* Free its arena when done. */
 typedef struct {
     Arena *arena;
+    const Inquiry *inquiry;
+    Aim aim;
     Fate fate;
     Product *product; /* NULL where the walk was enough */
     Indices roots;
@@ -48,16 +50,20 @@ Inquiry *inquiry_new(Arena *arena, const Problem *problem, const VerifyOptions *
 uint32_t inquiry_root(const Inquiry *inquiry, Product *product, Aim aim, bool for_deadlock,
                       uint32_t world, const Element *values);
 
-/* Its fate is never FATE_OPEN: the task stops instead. */
-Pursuit inquiry_pursue(const Inquiry *inquiry, Aim aim);
 bool inquiry_is_possible(const Inquiry *inquiry, Aim aim);
 
+Pursuit pursuit_new(const Inquiry *inquiry, Aim aim);
+
+/* Makes its fate live or dead, or stops the task. One with a product can then be run again, and
+ * keeps what it has found. */
+void pursuit_run(Pursuit *pursuit);
+
 /* For a live pursuit. */
-Route pursuit_route(const Inquiry *inquiry, const Pursuit *pursuit);
+Route pursuit_route(const Pursuit *pursuit);
 Origin pursuit_origin(const Pursuit *pursuit, const Route *route);
 
 /* For one whose route is a lasso: a shortest finite route, if there is one. */
-bool pursuit_finite_route(const Inquiry *inquiry, Aim aim, Pursuit *pursuit, Route *route);
+bool pursuit_finite_route(Pursuit *pursuit, Route *route);
 
 /* Goes on from a finite route through a product, until the assumptions are met, or to a loop. */
 Route pursuit_go_on(const Pursuit *pursuit, Route route, ProductKind kind);

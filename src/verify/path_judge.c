@@ -1,6 +1,6 @@
 #include "verify/path_judge.h"
 
-#include "verify/checker.h"
+#include "verify/product/checker.h"
 
 /* The search for one quantifier. Its context is the quantifier's scope. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define QLTL_VERIFY_PATH_JUDGE_H
 
 #include "eval/eval.h"
-#include "verify/walk.h"
+#include "verify/product/walk.h"
 
 /* `worlds` has the stored world of each position of the replay. */
 const PathJudge *path_judge_new(Walk *walk, const Problem *problem, const Replay *replay,

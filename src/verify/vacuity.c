@@ -13,6 +13,7 @@ typedef struct {
     const Inquiry *inquiry;
     Findings *findings;
     Formula *formula; /* a copy, in which one part at a time is replaced */
+    Interner written; /* the places of the claim's own text */
     bool was_sort_tried[LIMIT_SORTS];
 } Probe;
 
@@ -168,10 +169,44 @@ static void add_idle_trigger(const Probe *probe, const Formula *implication) {
         printed, implication->left->place);
 }
 
+static void note_places(Probe *probe, const Formula *written) {
+    if (!written)
+        return;
+    task_poll(probe->inquiry->space->task);
+    uintptr_t key[] = {(uintptr_t)written->place.source, written->place.offset};
+    intern(probe->inquiry->arena, &probe->written, key, sizeof key, NULL);
+    note_places(probe, written->left);
+    note_places(probe, written->right);
+}
+
+static bool has_time(const Formula *formula) {
+    return formula && (formula_is_temporal(formula) || formula_is_path_quantifier(formula) ||
+                       has_time(formula->left) || has_time(formula->right));
+}
+
+/* A named formula without time is one word to its user, and is often meant for more models. */
+static bool is_inside_a_word(const Probe *probe, const Formula *part) {
+    uintptr_t key[] = {(uintptr_t)part->place.source, part->place.offset};
+    return intern_count(&probe->written) &&
+           intern_find(&probe->written, key, sizeof key) == NOT_FOUND && !has_time(part);
+}
+
+/* `exists y. y = x` is how the prelude says `true` of an element. */
+static bool is_constant(const Formula *part) {
+    while (part->kind == FORMULA_NOT)
+        part = part->left;
+    if (part->kind == FORMULA_EXISTS && part->left->kind == FORMULA_EQUAL) {
+        const Variable *left = part->left->arguments[0]->variable;
+        const Variable *right = part->left->arguments[1]->variable;
+        return left && right && (left == part->bound) != (right == part->bound);
+    }
+    return part->kind == FORMULA_TRUE || part->kind == FORMULA_FALSE;
+}
+
 /* Reports the largest parts below `part` that play no role, unless it plays none itself. */
 static Role probe_part(const Probe *probe, Formula *part, Polarity polarity) {
     task_poll(probe->inquiry->space->task);
-    if (part->kind == FORMULA_TRUE || part->kind == FORMULA_FALSE)
+    if (is_constant(part))
         return ROLE_CONSTANT;
     if (probe->findings->vacuities.count >= MOST_VACUITIES)
         return ROLE_SOME;
@@ -189,7 +224,7 @@ static Role probe_part(const Probe *probe, Formula *part, Polarity polarity) {
         return ROLE_SOME;
     }
     for (size_t i = 0; i < 2; i++)
-        if (roles[i] == ROLE_NONE)
+        if (roles[i] == ROLE_NONE && !is_inside_a_word(probe, part))
             add_idle_part(probe, operands[i], polarity_of(part, polarity, i == 0).counts_for);
     return ROLE_SOME;
 }
@@ -199,6 +234,7 @@ void vacuity_find(const Inquiry *inquiry, Findings *findings) {
     if (!has_traces(&probe) || !inquiry->problem->formula_count ||
         probe_sorts(&probe, inquiry->problem->formulas[0]))
         return;
+    note_places(&probe, inquiry->options->written);
     probe.formula = copy_formula(inquiry->arena, inquiry->problem->formulas[0]);
     probe_part(&probe, probe.formula, (Polarity){true, true});
 }

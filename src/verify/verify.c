@@ -7,6 +7,7 @@
 
 /* What the verdict does not need may cost this much, and so many times what the verdict did. */
 enum { SPARE_EFFORT = 4000000, SPARE_FACTOR = 3 };
+enum { EFFORT_BEFORE_GUESSING = 500000 };
 
 /* To name a world that rules made is to replay the path to it. */
 enum { NAMED_DEADLOCKS = 1000, NAMED_MADE_DEADLOCKS = 3 };
@@ -54,20 +55,35 @@ static bool may_be_finite(const Inquiry *inquiry, Aim aim) {
 }
 
 typedef struct {
-    const Verifier *verifier;
-    Aim aim;
     Pursuit pursuit;
-    const Formula *shown;
-    bool value;
-} Showing;
+    Showing showing;
+    Findings *findings;
+} WitnessSearch;
+
+static void run_pursuit(void *pursuit) {
+    pursuit_run(pursuit);
+}
+
+/* False if there is none. */
+static bool find_route(WitnessSearch *search, Route *route) {
+    Pursuit *pursuit = &search->pursuit;
+    Space *space = pursuit->inquiry->space;
+    bool may_guess = pursuit->product && !space->is_fair && search->showing.shown;
+    if (!may_guess || !space_try(space, EFFORT_BEFORE_GUESSING, run_pursuit, pursuit)) {
+        if (may_guess && space->was_crowded && witness_guess(pursuit, search->showing, route))
+            return true;
+        pursuit_run(pursuit);
+    }
+    if (pursuit->fate == FATE_LIVE)
+        *route = pursuit_route(pursuit);
+    return pursuit->fate == FATE_LIVE;
+}
 
 static void seek_finite_path(void *argument) {
-    Showing *showing = argument;
-    Pursuit *pursuit = &showing->pursuit;
+    WitnessSearch *search = argument;
     Route route;
-    if (pursuit_finite_route(showing->verifier->inquiry, showing->aim, pursuit, &route))
-        witness_keep(showing->verifier->inquiry, pursuit, route, showing->shown, showing->value,
-                     showing->verifier->findings);
+    if (pursuit_finite_route(&search->pursuit, &route))
+        witness_keep(&search->pursuit, route, search->showing, search->findings);
 }
 
 static uint64_t spare_effort(const Inquiry *inquiry) {
@@ -85,15 +101,15 @@ static uint64_t effort_for_finite_path(const Inquiry *inquiry) {
 static bool find_witness(const Verifier *verifier, const Formula *shown, bool value) {
     const Inquiry *inquiry = verifier->inquiry;
     Aim aim = aim_at(inquiry, shown, value);
-    Showing showing = {verifier, aim, inquiry_pursue(inquiry, aim), shown, value};
-    if (showing.pursuit.fate == FATE_LIVE) {
-        Route route = pursuit_route(inquiry, &showing.pursuit);
-        witness_keep(inquiry, &showing.pursuit, route, shown, value, verifier->findings);
-        if (!route.is_finite && may_be_finite(inquiry, aim))
-            space_try(inquiry->space, effort_for_finite_path(inquiry), seek_finite_path, &showing);
-    }
-    arena_free(showing.pursuit.arena);
-    return showing.pursuit.fate == FATE_LIVE;
+    WitnessSearch search = {pursuit_new(inquiry, aim), {shown, value}, verifier->findings};
+    Route route;
+    bool is_found = find_route(&search, &route);
+    if (is_found)
+        witness_keep(&search.pursuit, route, search.showing, search.findings);
+    if (is_found && !route.is_finite && may_be_finite(inquiry, aim))
+        space_try(inquiry->space, effort_for_finite_path(inquiry), seek_finite_path, &search);
+    arena_free(search.pursuit.arena);
+    return is_found;
 }
 
 /* The assumptions do not bind the traces of a path quantifier, so a trace that shows `A[f]` to be

@@ -1,6 +1,9 @@
 #include "verify/witness.h"
 
 #include "verify/path_judge.h"
+#include "verify/product/short_lassos.h"
+
+enum { GUESSED_LASSOS = 1000 };
 
 typedef struct {
     Replay replay;
@@ -59,16 +62,17 @@ static const Problem *without_formula(const Inquiry *inquiry, Origin origin) {
     return problem;
 }
 
-static bool confirms(const Inquiry *inquiry, Draft *draft, const Formula *shown, bool value) {
+static bool confirms(const Inquiry *inquiry, Draft *draft, Showing showing) {
+    bool value = showing.value;
     const Element *values = draft->witness.assignment;
     const Formula *claim = inquiry->problem->formulas[0];
     draft->witness.truths[0] = value;
-    return evaluate(draft->evaluator, shown, 0, values) == value &&
+    return evaluate(draft->evaluator, showing.shown, 0, values) == value &&
            evaluate(draft->evaluator, claim, 0, values) == value;
 }
 
-void witness_keep(const Inquiry *inquiry, const Pursuit *pursuit, Route route, const Formula *shown,
-                  bool value, Findings *findings) {
+void witness_keep(const Pursuit *pursuit, Route route, Showing showing, Findings *findings) {
+    const Inquiry *inquiry = pursuit->inquiry;
     Arena *scratch = arena_new(pursuit->arena);
     Origin origin = pursuit_origin(pursuit, &route);
     Draft draft = draft_of(inquiry, scratch, &route, origin);
@@ -78,7 +82,7 @@ void witness_keep(const Inquiry *inquiry, const Pursuit *pursuit, Route route, c
         draft.witness.minimal = false;
     }
     if (!meets_assumptions(inquiry, &draft) ||
-        (!origin.seeks_deadlock && !confirms(inquiry, &draft, shown, value)))
+        (!origin.seeks_deadlock && !confirms(inquiry, &draft, showing)))
         task_bug(inquiry->space->task, "the evaluator rejects the trace that verify found");
     arena_free(scratch);
 
@@ -87,6 +91,46 @@ void witness_keep(const Inquiry *inquiry, const Pursuit *pursuit, Route route, c
     findings->source = (WitnessSource){origin.start, draft.replay, origin.seeks_deadlock,
                                        origin.seeks_deadlock ? without_formula(inquiry, origin)
                                                              : inquiry->problem};
-    if (!value)
+    if (!showing.value)
         findings->outcome.verdict = VERDICT_FAILS;
+}
+
+typedef struct {
+    const Pursuit *pursuit;
+    Showing showing;
+    size_t first, end; /* the roots of one start */
+    size_t root;       /* the one that was found */
+} Guess;
+
+static bool is_witness(void *argument, const Route *lasso) {
+    Guess *guess = argument;
+    const Pursuit *pursuit = guess->pursuit;
+    const Origin *origins = pursuit->origins.items;
+    Arena *scratch = arena_new(pursuit->arena);
+    Draft draft = draft_of(pursuit->inquiry, scratch, lasso, origins[guess->first]);
+    for (guess->root = guess->first; guess->root < guess->end; guess->root++) {
+        draft.witness.assignment = origins[guess->root].values;
+        if (!origins[guess->root].seeks_deadlock && meets_assumptions(pursuit->inquiry, &draft) &&
+            confirms(pursuit->inquiry, &draft, guess->showing))
+            break;
+    }
+    arena_free(scratch);
+    return guess->root < guess->end;
+}
+
+bool witness_guess(const Pursuit *pursuit, Showing showing, Route *route) {
+    const System *system = pursuit->inquiry->options->system;
+    const Origin *origins = pursuit->origins.items;
+    Guess guess = {pursuit, showing, 0, 0, 0};
+    for (; guess.first < pursuit->origins.count; guess.first = guess.end) {
+        uint32_t start = origins[guess.first].start;
+        while (guess.end < pursuit->origins.count && origins[guess.end].start == start)
+            guess.end++;
+        if (short_lassos_find(pursuit->arena, pursuit->inquiry->space, system->starts[start].world,
+                              GUESSED_LASSOS / system->start_count, is_witness, &guess, route)) {
+            route->root = guess.root;
+            return true;
+        }
+    }
+    return false;
 }

@@ -5,9 +5,16 @@
 #include "verify/findings.h"
 #include "verify/inquiry.h"
 
-/* Makes it the findings' one witness. On it `shown`, and with that the claim, must have `value`,
- * unless it leads to a deadlock; if it is a counterexample, the verdict becomes `fails`. */
-void witness_keep(const Inquiry *inquiry, const Pursuit *pursuit, Route route, const Formula *shown,
-                  bool value, Findings *findings);
+/* What a witness must show: that `shown`, and with that the claim, has `value`. */
+typedef struct {
+    const Formula *shown;
+    bool value;
+} Showing;
+
+/* Makes it the findings' one witness. For a counterexample the verdict becomes `fails`. */
+void witness_keep(const Pursuit *pursuit, Route route, Showing showing, Findings *findings);
+
+/* A short lasso that shows it, for a pursuit that has a product and no fairness. */
+bool witness_guess(const Pursuit *pursuit, Showing showing, Route *route);
 
 #endif

@@ -1,9 +1,11 @@
 #include "support/branching.h"
 
 #include "model/structure.h"
-#include "verify/listed.h"
+#include "verify/system/listed.h"
 
 #include <string.h>
+
+enum { MOST_EFFORT = 10000000 };
 
 static bool note_breach(void *visitor, const Breach *breach) {
     *(Breach *)visitor = *breach;
@@ -109,6 +111,7 @@ VerifyOptions *options_for(Arena *arena, const Model *model, DeadlockPolicy dead
     VerifyOptions *options = NEW(arena, VerifyOptions);
     *options = (VerifyOptions){.system = listed_system(arena, model, (uint32_t[]){0}, 1),
                                .assigned = arena_copy(arena, &unassigned, 1, sizeof unassigned),
-                               .deadlock = deadlock};
+                               .deadlock = deadlock,
+                               .most_effort = MOST_EFFORT};
     return options;
 }

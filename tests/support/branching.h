@@ -18,7 +18,7 @@ Model *with_stuttering(Arena *arena, const Model *model);
 bool some_lasso(const Model *model, uint32_t world, uint32_t length,
                 bool (*visit)(void *visitor, const Trace *trace), void *visitor);
 
-/* For world 0 of the model, with no variable assigned. */
+/* For world 0 of the model, with no variable assigned. A very hard formula ends `unknown`. */
 VerifyOptions *options_for(Arena *arena, const Model *model, DeadlockPolicy deadlock);
 
 #endif

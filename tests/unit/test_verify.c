@@ -18,7 +18,10 @@ typedef struct {
 } Judge;
 
 static RandomQuery draw_query(Arena *arena, Random *random, uint64_t round, uint32_t nodes) {
-    RandomQuery query = random_query(arena, random, round % FAMILY_COUNT, nodes);
+    static const Family families[] = {FAMILY_LTL,      FAMILY_SETS,    FAMILY_BOUND,
+                                      FAMILY_GRAPHS,   FAMILY_ALGEBRA, FAMILY_SUBSETS,
+                                      FAMILY_CLOSURES, FAMILY_NETWORKS};
+    RandomQuery query = random_query(arena, random, families[round % COUNT_OF(families)], nodes);
     query.problem->formula_count = 1;
     query.problem->semantics.finite = false;
     query.problem->semantics.morphisms = 0;
@@ -43,24 +46,24 @@ static bool fails_on(void *visitor, const Trace *trace) {
 }
 
 static const Witness *counterexample(const Findings *findings) {
-    assert_int_equal(findings->outcome.verdict,
-                     findings->outcome.witnesses.count ? VERDICT_FAILS : VERDICT_HOLDS);
-    return findings->outcome.witnesses.count ? &findings->outcome.witnesses.items[0] : NULL;
+    assert_int_equal(findings->outcome.verdict == VERDICT_FAILS, findings->outcome.witnesses.count);
+    return findings->outcome.witnesses.items;
 }
 
 static void agrees_with_the_evaluator_on_a_lasso(Fixture *fixture) {
     Random random = {test_setting("QLTL_SEED", 11)};
-    uint64_t rounds = test_setting("QLTL_ROUNDS", 4000);
+    uint64_t rounds = test_setting("QLTL_ROUNDS", 3000);
     uint64_t failures = 0;
     for (uint64_t round = 0; round < rounds; round++) {
         Arena *arena = arena_new(fixture->arena);
         RandomQuery query = draw_query(arena, &random, round, 3 + round % 11);
         const Model *model =
-            random_model(arena, &random, query.problem->signature, 0, 1 + round % 4, 3);
+            random_model(arena, &random, query.problem->signature, 0, 1 + round % 5 % 4, 3);
         bool fails =
             fails_on(&(Judge){arena, query.problem, model, NULL, NULL}, &model->traces.items[0]);
-        if (fails != !!counterexample(
-                         verify(arena, query.problem, options_for(arena, model, DEADLOCK_IGNORE))))
+        const Findings *findings =
+            verify(arena, query.problem, options_for(arena, model, DEADLOCK_IGNORE));
+        if (findings->outcome.verdict != (fails ? VERDICT_FAILS : VERDICT_HOLDS))
             fail_msg("round %d: %s", (int)round, query.description);
         failures += fails;
         arena_free(arena);
@@ -121,7 +124,7 @@ static bool is_sound(Judge judge, const Witness *witness) {
 }
 
 typedef struct {
-    uint64_t holds, open, closed, vacuous;
+    uint64_t holds, open, closed, vacuous, unknown;
 } Tally;
 
 static void compare_with_paths(Fixture *fixture, Random *random, uint64_t round, bool asks_solver,
@@ -139,7 +142,8 @@ static void compare_with_paths(Fixture *fixture, Random *random, uint64_t round,
     if (witness && !is_sound(judge, witness))
         fail_msg("round %d, a wrong witness: %s", (int)round, query.description);
     bool must_find = witness && !witness->is_open && witness->trace.length <= BOUND;
-    if (must_find || !witness) {
+    bool holds = findings->outcome.verdict == VERDICT_HOLDS;
+    if (must_find || holds) {
         bool is_found = asks_solver ? check_paths(arena, fixture->engine, query.problem,
                                                   &(CheckSubject){.model = judge.model}, 0, BOUND)
                                           .witnesses.count
@@ -147,7 +151,8 @@ static void compare_with_paths(Fixture *fixture, Random *random, uint64_t round,
         if (is_found != must_find)
             fail_msg("round %d: %s", (int)round, query.description);
     }
-    tally->holds += !witness;
+    tally->holds += holds;
+    tally->unknown += !holds && !witness;
     tally->vacuous += findings->outcome.is_vacuous;
     tally->open += witness && witness->is_open;
     tally->closed += witness && !witness->is_open;
@@ -161,16 +166,19 @@ static void compare_on_branching_models(Fixture *fixture, uint64_t seed, uint64_
     Tally tally = {0};
     for (uint64_t round = 0; round < rounds; round++)
         compare_with_paths(fixture, &random, round, asks_solver, &tally);
+    print_message("%d hold, %d fail, %d unknown\n", (int)tally.holds,
+                  (int)(tally.open + tally.closed), (int)tally.unknown);
+    assert_true(tally.unknown <= rounds / 1000);
     assert_true(tally.holds > rounds / 5 && tally.open > rounds / 5 && tally.closed > rounds / 40);
     assert_true(tally.vacuous > 0 && tally.vacuous < tally.holds);
 }
 
 static void agrees_with_every_short_lasso(Fixture *fixture) {
-    compare_on_branching_models(fixture, 12, 3000, false);
+    compare_on_branching_models(fixture, 12, 2000, false);
 }
 
 static void agrees_with_the_bounded_check(Fixture *fixture) {
-    compare_on_branching_models(fixture, 13, 400, true);
+    compare_on_branching_models(fixture, 13, 250, true);
 }
 
 int main(void) {

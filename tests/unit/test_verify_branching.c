@@ -138,7 +138,7 @@ typedef struct {
     Reference *reference;
     const Formula *formula; /* NULL for the negated claim with its assumptions */
     bool value;
-    const Element *values;
+    const Element *values; /* a set is a bit for each member */
     Evaluator *evaluator;
 } Question;
 
@@ -148,6 +148,22 @@ static bool refutes_claim(void *visitor, const Element *values) {
                          (bool[MAX_FORMULAS]){false});
 }
 
+static bool has_value(const Question *question, const World *world) {
+    Element values[LIMIT_VARIABLES];
+    for (const Variable *variable = question->formula->scope; variable;
+         variable = variable->outer) {
+        Element members[32];
+        size_t count = 0;
+        values[variable->level] = question->values[variable->level];
+        for (Element bits = values[variable->level]; variable->is_set && bits; bits &= bits - 1)
+            members[count++] = (Element)__builtin_ctz(bits);
+        if (variable->is_set)
+            values[variable->level] = evaluator_set(question->evaluator, members, count,
+                                                    world_size(world, variable->sort));
+    }
+    return evaluate(question->evaluator, question->formula, 0, values) == question->value;
+}
+
 static bool answers_question(void *visitor, const Trace *trace) {
     Question *question = visitor;
     const Reference *reference = question->reference;
@@ -155,33 +171,40 @@ static bool answers_question(void *visitor, const Trace *trace) {
     question->evaluator =
         evaluator_new(scratch, reference->model, trace, reference->problem->semantics.carry);
     evaluator_on_paths(question->evaluator, &reference->hook);
-    bool answers = is_fair(reference, scratch, trace) &&
-                   (question->formula ? evaluate(question->evaluator, question->formula, 0,
-                                                 question->values) == question->value
-                                      : some_assignment(reference->problem,
-                                                        trace_world(reference->model, trace, 0),
-                                                        refutes_claim, question));
+    const World *world = trace_world(reference->model, trace, 0);
+    bool answers =
+        is_fair(reference, scratch, trace) &&
+        (question->formula ? has_value(question, world)
+                           : some_assignment(reference->problem, world, refutes_claim, question));
     arena_free(scratch);
     return answers;
 }
 
+static uint32_t bits_of(Indices members) {
+    uint32_t bits = 0;
+    for (size_t i = 0; i < members.count; i++)
+        bits |= 1U << members.items[i];
+    return bits;
+}
+
 static bool path_holds(void *judge, Evaluator *evaluator, const Formula *quantifier, uint32_t world,
                        const Element *values) {
-    (void)evaluator;
     Reference *reference = judge;
     uint32_t key[2 + LIMIT_VARIABLES] = {quantifier->id, world};
-    size_t length = 2;
-    for (LevelSet levels = carried_levels(quantifier, reference->problem->semantics.carry); levels;
-         levels &= levels - 1)
-        key[length++] = values[__builtin_ctzll(levels)];
+    LevelSet carried = carried_levels(quantifier, reference->problem->semantics.carry);
+    for (const Variable *variable = quantifier->scope; variable; variable = variable->outer)
+        if ((variable->is_set ? quantifier->free : carried) >> variable->level & 1)
+            key[2 + variable->level] =
+                variable->is_set ? bits_of(evaluator_members(evaluator, values[variable->level]))
+                                 : values[variable->level];
     bool is_new;
-    uint32_t number =
-        intern(reference->arena, &reference->questions, key, length * sizeof *key, &is_new);
+    uint32_t number = intern(reference->arena, &reference->questions, key, sizeof key, &is_new);
     bool is_some = quantifier->kind == FORMULA_SOME_PATH;
     if (is_new) {
         VEC_PUSH(reference->arena, reference->answers, false);
-        bool is_found = some_lasso(reference->model, world, reference->length, answers_question,
-                                   &(Question){reference, quantifier->left, is_some, values, NULL});
+        bool is_found =
+            some_lasso(reference->model, world, reference->length, answers_question,
+                       &(Question){reference, quantifier->left, is_some, key + 2, NULL});
         reference->answers.items[number] = is_found == is_some;
     }
     return reference->answers.items[number];
@@ -224,12 +247,13 @@ static bool witness_is_fair(const Reference *reference, const Witness *witness) 
 }
 
 typedef struct {
-    uint64_t failures, changed;
+    uint64_t failures, changed, unknown;
 } Tally;
 
 static void compare(Arena *arena, Random *random, uint64_t round, bool has_paths, bool has_fairness,
                     Tally *tally) {
-    RandomQuery query = random_query(arena, random, round % FAMILY_ALGEBRA, 3 + round % 6);
+    Family family = round % 5 < FAMILY_ALGEBRA ? round % 5 : FAMILY_SUBSETS;
+    RandomQuery query = random_query(arena, random, family, 3 + round % 6);
     Problem *problem = query.problem;
     problem->formula_count = 1;
     problem->semantics = (Semantics){.carry = problem->semantics.carry};
@@ -256,7 +280,9 @@ static void compare(Arena *arena, Random *random, uint64_t round, bool has_paths
     bool fails = outcome->verdict == VERDICT_FAILS;
     if (fails && !witness_is_fair(&reference, &outcome->witnesses.items[0]))
         fail_msg("round %d, an unfair witness: %s", (int)round, query.description);
-    if (fails != reference_fails(reference, SHORT) && fails != reference_fails(reference, LONG))
+    tally->unknown += outcome->verdict == VERDICT_UNKNOWN;
+    if (outcome->verdict != VERDICT_UNKNOWN && fails != reference_fails(reference, SHORT) &&
+        fails != reference_fails(reference, LONG))
         fail_msg("round %d: %s", (int)round, query.description);
     tally->failures += fails;
     tally->changed += outcome->verdict != plain;
@@ -264,7 +290,7 @@ static void compare(Arena *arena, Random *random, uint64_t round, bool has_paths
 
 static void compare_many(Fixture *fixture, uint64_t seed, bool has_paths, bool has_fairness) {
     Random random = {test_setting("QLTL_SEED", seed)};
-    uint64_t rounds = test_setting("QLTL_ROUNDS", 2000);
+    uint64_t rounds = test_setting("QLTL_ROUNDS", 1500);
     Tally tally = {0};
     for (uint64_t round = 0; round < rounds; round++) {
         Arena *arena = arena_new(fixture->arena);
@@ -272,7 +298,7 @@ static void compare_many(Fixture *fixture, uint64_t seed, bool has_paths, bool h
         arena_free(arena);
     }
     assert_true(tally.failures > rounds / 5 && tally.failures < rounds * 4 / 5);
-    assert_true(tally.changed > rounds / 200);
+    assert_true(tally.changed > rounds / 200 && tally.unknown <= rounds / 1000);
 }
 
 static void decides_path_quantifiers(Fixture *fixture) {

@@ -170,6 +170,8 @@ void verify_write_text(Text *out, const void *data) {
     const Findings *findings = data;
     Grid grid = {.arena = out->arena};
     add_coverage(&grid, findings);
+    if (findings->problem->formula_count && !findings->source.is_deadlock)
+        text_add_char(out, '\n');
     grid_write_text(out, &grid, 2);
     if (findings->lists_worlds)
         write_each_world(out, findings);
