@@ -23,7 +23,8 @@ CERTIFICATE_PARTS = {
                              states=list_of(list_of(REFERENCE))))),
     "certificate": about("A proof that `--certificate` saved; see docs/proofs.md.", record(
         "format query nodes refutations", format={"const": "qltl-certificate/1"},
-        query=ref("query"), nodes=items("until release weak-until strong-release next", COUNT),
+        query=ref("query"), functions=list_of(TEXT), predicates=list_of(TEXT),
+        nodes=items("until release weak-until strong-release next", COUNT),
         refutations=list_of(ref("refutation")), invariants=list_of(TEXT))),
 }
 

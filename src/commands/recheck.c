@@ -34,6 +34,23 @@ static JsonFile *open_certificate(Arena *arena, const Source *source) {
     return file;
 }
 
+/* Steps know symbols by their places in the signature, and other tools may sort an object's keys.
+ * The order changes no meaning, so whatever the list holds does no harm. */
+static void restore_order(Arena *arena, const json_t *root, const char *kind) {
+    const json_t *names = json_object_get(root, kind);
+    json_t *symbols =
+        json_object_get(json_object_get(json_object_get(root, "query"), "signature"), kind);
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        task_poll(arena_task(arena));
+        const char *name = json_string_value(json_array_get(names, i));
+        json_t *symbol = name ? json_incref(json_object_get(symbols, name)) : NULL;
+        if (!symbol)
+            continue;
+        json_object_del(symbols, name);
+        jsonbuild_set(arena, symbols, name, symbol);
+    }
+}
+
 static size_t question_of(const Query *query) {
     for (size_t i = 0; i < COUNT_OF(QUESTIONS); i++)
         if (strcmp(query->command->name, QUESTIONS[i].command) == 0)
@@ -87,6 +104,8 @@ static void describe(Summary *summary, const Prepared *given, const char *conclu
 
 Summary recheck_source(Arena *arena, Engine *engine, CommandTable commands, const Source *source) {
     JsonFile *file = open_certificate(arena, source);
+    restore_order(arena, jsonfile_root(file), "functions");
+    restore_order(arena, jsonfile_root(file), "predicates");
     Prepared given = {.query = query_new(arena, commands)};
     given.query->origin = source->name;
     query_read_embedded(given.query, file, json_object_get(jsonfile_root(file), "query"));

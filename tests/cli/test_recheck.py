@@ -63,6 +63,10 @@ class Recheck(CommandTest):
         self.certificate("valid", "exists x. true", "--signature", signature)
         self.assertIn("with the functions c: -> N", self.qltl("recheck", "proof.json").stdout)
 
+    def test_the_order_of_keys_does_not_matter(self):
+        saved = self.certificate("valid", "[] (R(t(e)) & q) & [] B(s(e)) -> O R(t(e)) & O q | p")
+        self.qltl("recheck", "-", stdin=json.dumps(saved, sort_keys=True, indent=2))
+
     def test_a_claim_saves_its_proof(self):
         self.write("laws.qltl", 'qltl 1\nclaim twice: equiv "<> <> ?p" "<> ?p"\n')
         self.qltl("run", "laws.qltl", "--claim", "twice", "--certificate", "proof.json")

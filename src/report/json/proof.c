@@ -21,6 +21,12 @@ bool answer_has_certificate(const Answer *answer) {
            command_takes(answer->query->command, OPTION_CERTIFICATE);
 }
 
+static void add_names(Arena *arena, json_t *object, const char *key, const Names *names) {
+    json_t *list = jsonbuild_set(arena, object, key, json_array());
+    for (uint32_t i = 0; i < names_count(names); i++)
+        jsonbuild_add(arena, list, json_string(names_at(names, i)));
+}
+
 json_t *certificate_to_json(Arena *arena, const Answer *answer) {
     if (!answer_has_certificate(answer))
         task_fail(arena_task(arena), NO_PLACE,
@@ -28,6 +34,9 @@ json_t *certificate_to_json(Arena *arena, const Answer *answer) {
     json_t *root = jsonbuild_own(arena, json_object());
     jsonbuild_set(arena, root, "format", json_string(CERTIFICATE_FORMAT));
     jsonbuild_set(arena, root, "query", json_incref(query_to_json(arena, &answer->given)));
+    const Signature *signature = answer->report.problem->signature;
+    add_names(arena, root, "functions", &signature->function_names);
+    add_names(arena, root, "predicates", &signature->predicate_names);
     certificate_fill_json(arena, root, answer->report.outcome.proof.certificate);
     return root;
 }
