@@ -1,13 +1,14 @@
-"""The sections on what proofs cost, side by side with an earlier release."""
+"""The sections on proofs: what checking them costs, and how many small laws have one."""
 from __future__ import annotations
 
 import csv
+import json
 from dataclasses import replace
 
-from cases import PROOFS, load
+from cases import PROOFS, Case, load
 from measure import Bench, median_run
 from sweeps import run_qltl
-from tables import Table, Target, duration, times
+from tables import Table, Target, duration, time_of, times
 
 
 def checked(bench: Bench) -> Table | str:
@@ -47,4 +48,27 @@ def checked(bench: Bench) -> Table | str:
         lost = sum(old.answered and not new.answered for old, new in runs)
         table.targets.append(Target("LTL suite: at most two formulas lost against the release",
                                     f"{lost} lost", lost <= 2))
+    return table
+
+
+def small_laws(bench: Bench) -> Table:
+    """The laws that `discover` finds, each given to `equiv` with default options"""
+    table = Table(["nodes", "`discover`", "laws", "proved", "slowest `equiv`"])
+    for nodes, share in ((5, 1.0), (6, 0.99)) if bench.scale == 1 else ((3, 1.0),):
+        run = bench.measure([bench.qltl, "discover", "--nodes", nodes, "--json"], 1800)
+        if not run.answered:
+            table.targets.append(Target(f"`discover --nodes {nodes}` ends", time_of(run), False))
+            continue
+        found = json.loads(bench.output.read_text())
+        cases = [Case({"id": number, "command": "equiv", "formulas": law["formulas"],
+                       "context": found["context"], "timeout": 1}, {"witness": False})
+                 for number, law in enumerate(found["laws"])]
+        bench.run_batch(cases, 1800, one_core=True)
+        seconds = [report.seconds for report in bench.reports()
+                   if report.verdict in (*PROOFS, "refuted")]
+        proved = sum(report.verdict in PROOFS for report in bench.reports())
+        table.rows.append([nodes, time_of(run), len(cases), proved, duration(max(seconds))])
+        table.targets.append(Target(f"laws of {nodes} nodes: {share:.0%} settled, each in 1 s",
+                                    f"{len(seconds)} of {len(cases)}",
+                                    len(seconds) >= share * len(cases)))
     return table
