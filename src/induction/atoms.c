@@ -69,7 +69,7 @@ static const Formula *formula_of(const Collector *collector, Atom *atom, const S
     }
     text_format(&outer, "%s%s", text_string(&inner), atom_text(arena, atom, names));
     const Formula *formula =
-        claim_read(arena, collector->problem, NULL, text_string(&outer)).formula;
+        statement_read(arena, collector->problem, NULL, text_string(&outer)).formula;
     for (uint32_t i = 0; i + (uint32_t)__builtin_popcount(hidden) < atom->arity; i++) {
         atom->parameters[i] = formula->bound;
         formula = formula->left;
@@ -121,7 +121,7 @@ static void add_quantified_atom(Collector *collector, const Formula *formula) {
     while (names_find(&signature->predicate_names, atom.name) != NOT_FOUND)
         atom.name = arena_format(arena, "%s_", atom.name);
     definition.name = atom.name;
-    definition.body = claim_parse(arena, text);
+    definition.body = statement_parse(arena, text);
     names_add(arena, &definitions->names, atom.name);
     VEC_PUSH(arena, definitions->list, definition);
     VEC_PUSH(arena, collector->vocabulary.atoms, atom);
@@ -144,7 +144,7 @@ static void add_for_some_value(Collector *collector, const Formula *formula,
             count++;
         }
     }
-    const Formula *atom = claim_read(arena, problem, NULL, text).formula;
+    const Formula *atom = statement_read(arena, problem, NULL, text).formula;
     while (count--)
         atom = atom->left;
     add_quantified_atom(collector, atom);
@@ -283,7 +283,8 @@ static const char *slot_text(Printer *printer, Slot *slot) {
                                   slot_text(printer, slot_of(printer, slot->definition, 0)));
 }
 
-Claim cube_negation(Arena *arena, const Problem *problem, const Vocabulary *vocabulary, Cube cube) {
+Statement cube_negation(Arena *arena, const Problem *problem, const Vocabulary *vocabulary,
+                        Cube cube) {
     Printer printer = {arena, problem, vocabulary->atoms.items,
                        NEW_ARRAY(arena, Slot, cube.count * MOST_ATOM_ARITY),
                        .prefix = text_new(arena)};
@@ -312,5 +313,5 @@ Claim cube_negation(Arena *arena, const Problem *problem, const Vocabulary *voca
         text_format(&printer.prefix, "!(%s)", text_string(&premises));
     else
         text_add(&printer.prefix, conclusions.bytes.count ? text_string(&conclusions) : "false");
-    return claim_read(arena, problem, &vocabulary->definitions, text_string(&printer.prefix));
+    return statement_read(arena, problem, &vocabulary->definitions, text_string(&printer.prefix));
 }

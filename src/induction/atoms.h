@@ -5,7 +5,7 @@
 #ifndef QLTL_INDUCTION_ATOMS_H
 #define QLTL_INDUCTION_ATOMS_H
 
-#include "induction/claims.h"
+#include "induction/agenda.h"
 
 enum { MOST_ATOM_ARITY = 6 };
 
@@ -46,6 +46,7 @@ typedef struct {
 
 typedef VEC(Literal) Cube;
 
-Claim cube_negation(Arena *arena, const Problem *problem, const Vocabulary *vocabulary, Cube cube);
+Statement cube_negation(Arena *arena, const Problem *problem, const Vocabulary *vocabulary,
+                        Cube cube);
 
 #endif

@@ -2,7 +2,7 @@
 
 enum { MOST_CONFLICTS = 200000 };
 
-void candidates_add(Candidates *candidates, Claim claim) {
+void candidates_add(Candidates *candidates, Statement claim) {
     if (!claim.has_time &&
         names_add(candidates->arena, &candidates->texts, claim.text) != NOT_FOUND)
         VEC_PUSH(candidates->arena, candidates->list, (Candidate){.claim = claim});
@@ -43,7 +43,7 @@ void candidates_sift(Candidates *candidates, Instance *instance) {
     }
 }
 
-bool candidates_show(Candidates *candidates, Claim claim) {
+bool candidates_show(Candidates *candidates, Statement claim) {
     if (claim.has_time)
         return !is_possible(candidates, candidates_known(candidates),
                             instance_breaks(candidates->instance, claim));
@@ -90,7 +90,7 @@ static Candidate *next_to_drop(const Candidates *candidates, bool *is_tried) {
     return &candidates->list.items[longest];
 }
 
-Strings candidates_needed(Candidates *candidates, Claims claims) {
+Strings candidates_needed(Candidates *candidates, Statements claims) {
     Arena *arena = candidates->instance->arena;
     Candidates fewer = *candidates;
     size_t count = fewer.list.count;

@@ -5,7 +5,7 @@
 #include "induction/instance.h"
 
 typedef struct {
-    Claim claim;
+    Statement claim;
     bool is_standing;  /* it is in the largest inductive set */
     Lit holds, breaks; /* on the latest instance */
 } Candidate;
@@ -19,7 +19,7 @@ typedef struct {
 } Candidates;
 
 /* Ignores one that is there already, or that has a temporal operator. */
-void candidates_add(Candidates *candidates, Claim claim);
+void candidates_add(Candidates *candidates, Statement claim);
 
 /* Finds the largest subset that holds at the start and is kept by every step, by dropping
  * whatever fails until nothing does. The rest of these functions speak of its result. */
@@ -28,10 +28,10 @@ void candidates_sift(Candidates *candidates, Instance *instance);
 Lit candidates_known(const Candidates *candidates);
 
 /* Whether the claim is among them; or, if it has a temporal operator, follows from them. */
-bool candidates_show(Candidates *candidates, Claim claim);
+bool candidates_show(Candidates *candidates, Statement claim);
 
 /* A subset that is still inductive and shows the claims, with no member to spare. */
-Strings candidates_needed(Candidates *candidates, Claims claims);
+Strings candidates_needed(Candidates *candidates, Statements claims);
 
 /* Those that mention no variable outside `allowed`. */
 Strings candidates_standing(const Candidates *candidates, LevelSet allowed);

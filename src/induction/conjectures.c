@@ -24,7 +24,7 @@ struct Conjectures {
     bool has_failed;
 };
 
-Conjectures *conjectures_new(Arena *arena, CubeEncoder *encoder, Lit known, Claim target) {
+Conjectures *conjectures_new(Arena *arena, CubeEncoder *encoder, Lit known, Statement target) {
     Instance *instance = encoder->instance;
     Conjectures *all = NEW(arena, Conjectures);
     *all =

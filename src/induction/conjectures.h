@@ -18,7 +18,7 @@ typedef enum {
 } ConjectureState;
 
 /* `known` holds of every world that is reached, and may be assumed. */
-Conjectures *conjectures_new(Arena *arena, CubeEncoder *encoder, Lit known, Claim target);
+Conjectures *conjectures_new(Arena *arena, CubeEncoder *encoder, Lit known, Statement target);
 
 /* Deals with one step. */
 ConjectureState conjectures_advance(Conjectures *conjectures);

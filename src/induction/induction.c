@@ -89,7 +89,7 @@ static void choose_first_sizes(InductionProver *prover) {
     }
 }
 
-static void add_candidate(InductionProver *prover, Claim claim) {
+static void add_candidate(InductionProver *prover, Statement claim) {
     if (!(claim.formula->free & ~prover->agenda.followed))
         candidates_add(&prover->candidates, claim);
 }
@@ -127,7 +127,7 @@ static bool grow(InductionProver *prover) {
     return true;
 }
 
-static bool is_shown(InductionProver *prover, Claim claim) {
+static bool is_shown(InductionProver *prover, Statement claim) {
     return prover->instance && candidates_show(&prover->candidates, claim);
 }
 
@@ -173,7 +173,7 @@ static bool is_confirmed(InductionProver *prover, Proof proof, Certificate certi
 
 /* The checker is the first to see all sizes, so a "no" from it is no fault. */
 static bool proves_with_fewest(InductionProver *prover, bool keeps_lemmas) {
-    Claims shown = {0};
+    Statements shown = {0};
     for (size_t i = 0; i < prover->agenda.targets.count; i++) {
         const InductionTarget *target = &prover->agenda.targets.items[i];
         if ((keeps_lemmas || target->kind != TARGET_LEMMA) && is_shown(prover, target->claim))

@@ -5,7 +5,7 @@
 #ifndef QLTL_INDUCTION_INDUCTION_H
 #define QLTL_INDUCTION_INDUCTION_H
 
-#include "induction/claims.h"
+#include "induction/agenda.h"
 #include "search/options.h"
 
 typedef struct InductionProver InductionProver;
@@ -19,9 +19,9 @@ Rival induction_rival(InductionProver *prover);
 typedef struct {
     Strings invariants; /* confirmed by the checker */
     Strings unproved_lemmas;
-    const Claim *open_claim; /* without a proof: what the invariants do not show; or NULL */
-    Claims standing;         /* what the query assumes of every world */
-    const uint32_t *sizes;   /* by sort: those of the last instance; or NULL */
+    const Statement *open_claim; /* without a proof: what the invariants do not show; or NULL */
+    Statements standing;         /* what the query assumes of every world */
+    const uint32_t *sizes;       /* by sort: those of the last instance; or NULL */
 } InductionResult;
 
 /* NULL unless it has run to its end. */

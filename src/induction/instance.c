@@ -203,7 +203,7 @@ Lit instance_formula(Instance *instance, const Formula *formula, bool truth, Sid
                         elements);
 }
 
-Lit instance_breaks(Instance *instance, Claim claim) {
+Lit instance_breaks(Instance *instance, Statement claim) {
     if (claim.has_time)
         return instance_formula(instance, claim.formula, false, BEFORE, 0, NULL);
     return circuit_and(instance->circuit, instance->follows,
@@ -258,7 +258,7 @@ static void encode_following(Instance *instance, const Agenda *agenda) {
     }
     Lit steps = instance->steps;
     for (size_t i = 0; i < agenda->standing.count; i++) {
-        Claim claim = agenda->standing.items[i];
+        Statement claim = agenda->standing.items[i];
         if (claim.looks_beyond)
             continue;
         steps = circuit_and(circuit, steps, instance_holds(instance, claim));

@@ -4,7 +4,7 @@
 #define QLTL_INDUCTION_INSTANCE_H
 
 #include "encodings/bounded/rewriting.h"
-#include "induction/claims.h"
+#include "induction/agenda.h"
 #include "solver/solver.h"
 
 typedef enum { BEFORE, AFTER } Side;
@@ -36,12 +36,12 @@ Solver *instance_solver(Arena *arena, const Instance *instance);
 Lit instance_formula(Instance *instance, const Formula *formula, bool truth, Side side,
                      LevelSet given, const Element *elements);
 
-static inline Lit instance_holds(Instance *instance, Claim claim) {
+static inline Lit instance_holds(Instance *instance, Statement claim) {
     return instance_formula(instance, claim.formula, true, BEFORE, 0, NULL);
 }
 
 /* That the claim fails at the step: after it, if it has no temporal operator. */
-Lit instance_breaks(Instance *instance, Claim claim);
+Lit instance_breaks(Instance *instance, Statement claim);
 
 /* New inputs, one for each element of the sort, of which the frame requires exactly one. */
 Lit *instance_choice(const Instance *instance, Sort sort);

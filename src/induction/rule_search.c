@@ -13,18 +13,18 @@ typedef struct {
 } StepSearch;
 
 static void assume(Arena *arena, Formulas *assumptions, const char *text) {
-    VEC_PUSH(arena, *assumptions, claim_parse(arena, text));
+    VEC_PUSH(arena, *assumptions, statement_parse(arena, text));
 }
 
 static const Problem *step_problem(const StepSearch *search) {
     Arena *arena = search->arena;
     const InductionResult *result = search->result;
-    const Claim *claim = result->open_claim;
+    const Statement *claim = result->open_claim;
     Formulas assumptions = {0};
     for (size_t i = 0; i < result->invariants.count; i++)
         assume(arena, &assumptions, result->invariants.items[i]);
     for (size_t i = 0; i < result->standing.count; i++) {
-        Claim standing = result->standing.items[i];
+        Statement standing = result->standing.items[i];
         if (!standing.looks_beyond)
             assume(arena, &assumptions, standing.text);
         if (!standing.has_time)
@@ -32,9 +32,9 @@ static const Problem *step_problem(const StepSearch *search) {
     }
     if (!claim->has_time)
         assume(arena, &assumptions, claim->text);
-    Formula *kept = claim_parse(
+    Formula *kept = statement_parse(
         arena, claim->has_time ? claim->text : arena_format(arena, "A (%s)", claim->text));
-    ProblemInput input = claim_setting(arena, search->problem);
+    ProblemInput input = statement_setting(arena, search->problem);
     input.formulas = &kept;
     input.assumptions = assumptions.items;
     input.assumption_count = assumptions.count;

@@ -1,5 +1,7 @@
 #include "solver/context.h"
 
+#include "support/platform.h"
+
 #include <jansson.h>
 #include <stdio.h>
 #include <string.h>
@@ -115,6 +117,54 @@ void context_set_defaults(Context *context, Z3_solver solver) {
     }
     Z3_solver_set_params(z3, solver, context->defaults);
     context_check(context);
+}
+
+/* Z3 calls nothing back while it works, so another thread looks at the task meanwhile. */
+typedef struct {
+    const Task *task;
+    Z3_context z3;
+    pthread_mutex_t lock;
+    pthread_cond_t change;
+    bool is_over;
+} Lookout;
+
+enum { LOOK_NANOSECONDS = 10000000, LOOKOUT_STACK_BYTES = 256 << 10 };
+
+static void *look_out(void *argument) {
+    Lookout *lookout = argument;
+    pthread_mutex_lock(&lookout->lock);
+    while (!lookout->is_over) {
+        if (task_pending(lookout->task) != STOP_NONE)
+            Z3_interrupt(lookout->z3);
+        platform_condition_wait(&lookout->change, &lookout->lock, LOOK_NANOSECONDS);
+    }
+    pthread_mutex_unlock(&lookout->lock);
+    return NULL;
+}
+
+/* If no thread can be had, the solver's own limits still end the call. */
+Z3_lbool context_solve(const Context *context, Z3_solver solver) {
+    Task *task = arena_task(context->arena);
+    Lookout lookout = {.task = task, .z3 = context->z3, .lock = PTHREAD_MUTEX_INITIALIZER};
+    platform_condition_init(&lookout.change);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, LOOKOUT_STACK_BYTES);
+    pthread_t thread;
+    bool is_watched = pthread_create(&thread, &attributes, look_out, &lookout) == 0;
+    pthread_attr_destroy(&attributes);
+    Z3_lbool answer = Z3_solver_check(context->z3, solver);
+    pthread_mutex_lock(&lookout.lock);
+    lookout.is_over = true;
+    pthread_cond_signal(&lookout.change);
+    pthread_mutex_unlock(&lookout.lock);
+    if (is_watched)
+        pthread_join(thread, NULL);
+    pthread_cond_destroy(&lookout.change);
+    pthread_mutex_destroy(&lookout.lock);
+    task_poll(task);
+    context_check(context);
+    return answer;
 }
 
 Z3_ast context_constant(Context *context, uint32_t index) {

@@ -22,6 +22,9 @@ void context_check(const Context *context);
 /* Shields a new solver from the global parameters. Call it before setting any of its own. */
 void context_set_defaults(Context *context, Z3_solver solver);
 
+/* Z3_solver_check, which ends early and stops the task when that meets a limit. */
+Z3_lbool context_solve(const Context *context, Z3_solver solver);
+
 /* Boolean constant number `index`. The context keeps the reference. */
 Z3_ast context_constant(Context *context, uint32_t index);
 

@@ -1,6 +1,6 @@
 /* What Z3's first-order solver does depends on the terms that its context has held. So that answers
- * depend on the query alone, each theory has a context of its own. Nothing interrupts it; its
- * limits keep each call short. */
+ * depend on the query alone, each theory has a context of its own. Its limits end every call;
+ * a thorough one can be long, and is interrupted when the task must stop. */
 #include "solver/theory.h"
 
 #include "solver/context.h"
@@ -13,7 +13,7 @@ enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_UNDECIDED = 8000, BYTES_PER_
 /* The bound on instances ends nearly every hopeless call. The resource limit is a last resort, as
  * Z3 4.8.12 can leak memory when it stops there. */
 enum { MOST_INSTANCES = 600, RESOURCE_LIMIT = 5000000 };
-enum { MOST_MODELS = 100, MOST_THOROUGH_INSTANCES = 30000, RESOURCES_PER_COST = 3 };
+enum { MOST_MODELS = 100, MOST_THOROUGH_INSTANCES = 30000, RESOURCES_PER_COST = 2 };
 
 struct Theory {
     Arena *arena;
@@ -132,8 +132,7 @@ bool theory_refutes_thoroughly(Theory *theory, const char *script) {
                          Z3_ast_vector_get(context, question->assertions, place));
         check_call(theory);
     }
-    Z3_lbool answer = Z3_solver_check(context, question->solver);
-    check_call(theory);
+    Z3_lbool answer = context_solve(theory->context, question->solver);
     charge_resources(question);
     arena_free(scratch);
     return answer == Z3_L_FALSE;

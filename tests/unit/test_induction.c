@@ -243,7 +243,7 @@ static void nothing_that_a_run_refutes_is_proved(Fixture *fixture) {
         Model *model = model_new(arena, signature_number(arena, round % 4 ? 0 : 2 + round / 4 % 2));
         const RewriteRules *rules = random_rule_system(arena, &random, model->signature);
         const char *text = random_claim(arena, &random, plant_run(arena, &random, rules, model));
-        Formula *parsed = claim_parse(arena, text);
+        Formula *parsed = statement_parse(arena, text);
         ProblemInput input = {.signature = model->signature,
                               .formulas = &parsed,
                               .formula_count = 1,

@@ -6,6 +6,14 @@
 
 #include <string.h>
 
+const char *rules_as_file(Arena *arena, const Signature *signature, const RewriteRules *rules) {
+    Model *model = model_new(arena, signature);
+    model->rules = *rules;
+    Text text = text_new(arena);
+    document_write_model(&text, model);
+    return text_string(&text);
+}
+
 static void write_formulas(Text *out, const char *heading, Strings formulas) {
     if (!formulas.count)
         return;

@@ -1,8 +1,8 @@
 /* What a query offers to an induction, and what it asks of one.
  *
  * All of it is guesswork from the shape of the formulas: the checker reads the query for itself. */
-#ifndef QLTL_INDUCTION_CLAIMS_H
-#define QLTL_INDUCTION_CLAIMS_H
+#ifndef QLTL_INDUCTION_AGENDA_H
+#define QLTL_INDUCTION_AGENDA_H
 
 #include "proof/induction.h"
 
@@ -12,9 +12,9 @@ typedef struct {
     const Formula *formula;
     bool has_time;     /* if not, it can be part of an invariant */
     bool looks_beyond; /* it has a temporal operator other than a next */
-} Claim;
+} Statement;
 
-typedef VEC(Claim) Claims;
+typedef VEC(Statement) Statements;
 
 typedef enum {
     TARGET_LEMMA,
@@ -23,14 +23,14 @@ typedef enum {
 } TargetKind;
 
 typedef struct {
-    Claim claim;
+    Statement claim;
     TargetKind kind;
     bool is_given_up;
 } InductionTarget;
 
 typedef struct {
-    Claims start;    /* conjuncts that hold in the first world */
-    Claims standing; /* those that the query assumes of every world */
+    Statements start;    /* conjuncts that hold in the first world */
+    Statements standing; /* those that the query assumes of every world */
     VEC(InductionTarget) targets;
     LevelSet followed; /* the variables of the context that an invariant may mention */
 } Agenda;
@@ -40,10 +40,10 @@ Agenda agenda_new(Arena *arena, const RuleTheorem *theorem, Formulas lemmas);
 
 /* The text, in QLTL syntax, over the problem's signature and with its context. `definitions` may be
  * NULL. */
-Claim claim_read(Arena *arena, const Problem *problem, const Definitions *definitions,
-                 const char *text);
-Formula *claim_parse(Arena *arena, const char *text);
-ProblemInput claim_setting(Arena *arena, const Problem *problem);
+Statement statement_read(Arena *arena, const Problem *problem, const Definitions *definitions,
+                         const char *text);
+Formula *statement_parse(Arena *arena, const char *text);
+ProblemInput statement_setting(Arena *arena, const Problem *problem);
 
 /* As a formula spells it. */
 const char *spelled_name(Arena *arena, const char *name);

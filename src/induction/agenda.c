@@ -1,4 +1,4 @@
-#include "induction/claims.h"
+#include "induction/agenda.h"
 
 #include "logic/print.h"
 
@@ -34,12 +34,12 @@ const char *spelled_name(Arena *arena, const char *name) {
     return text_string(&text);
 }
 
-Formula *claim_parse(Arena *arena, const char *text) {
+Formula *statement_parse(Arena *arena, const char *text) {
     return parse_formula(arena, source_span(source_new(arena, "invariant", text, strlen(text))),
                          SYNTAX_QLTL);
 }
 
-ProblemInput claim_setting(Arena *arena, const Problem *problem) {
+ProblemInput statement_setting(Arena *arena, const Problem *problem) {
     ContextEntry *context = NEW_ARRAY(arena, ContextEntry, problem->context_count);
     for (uint32_t level = 0; level < problem->context_count; level++) {
         context[level].name = problem->context[level].name;
@@ -55,16 +55,16 @@ ProblemInput claim_setting(Arena *arena, const Problem *problem) {
                           .allowed = CONSTRUCT_SETS | CONSTRUCT_CLOSURES};
 }
 
-Claim claim_read(Arena *arena, const Problem *problem, const Definitions *definitions,
-                 const char *text) {
-    Formula *parsed = claim_parse(arena, text);
-    ProblemInput input = claim_setting(arena, problem);
+Statement statement_read(Arena *arena, const Problem *problem, const Definitions *definitions,
+                         const char *text) {
+    Formula *parsed = statement_parse(arena, text);
+    ProblemInput input = statement_setting(arena, problem);
     input.formulas = &parsed;
     input.definitions = definitions;
     const Formula *formula = problem_resolve(arena, &input)->formulas[0];
     unsigned operators = operators_in(arena_task(arena), formula);
-    return (Claim){formula_string(arena, formula, problem->signature, SYNTAX_QLTL), formula,
-                   operators & (HAS_NEXT | HAS_LATER), operators & HAS_LATER};
+    return (Statement){formula_string(arena, formula, problem->signature, SYNTAX_QLTL), formula,
+                       operators & (HAS_NEXT | HAS_LATER), operators & HAS_LATER};
 }
 
 static bool is_in_context(const Problem *problem, const char *name) {
@@ -76,8 +76,8 @@ static bool is_in_context(const Problem *problem, const char *name) {
 
 /* The body for all values of the scope. Its first `free_count` variables are free ones, and stay
  * so if the query's context has them. */
-static Claim generalise(const Reader *reader, const Variable *scope, uint32_t free_count,
-                        const char *body) {
+static Statement generalise(const Reader *reader, const Variable *scope, uint32_t free_count,
+                            const char *body) {
     Arena *arena = reader->arena;
     for (; scope; scope = scope->outer) {
         if (scope->level < free_count && is_in_context(reader->problem, scope->name))
@@ -87,7 +87,7 @@ static Claim generalise(const Reader *reader, const Variable *scope, uint32_t fr
         body = arena_format(arena, "forall %s:%s%s%s. %s", spelled_name(arena, scope->name),
                             scope->is_set ? "{" : "", sort, scope->is_set ? "}" : "", body);
     }
-    return claim_read(arena, reader->problem, NULL, body);
+    return statement_read(arena, reader->problem, NULL, body);
 }
 
 static const char *says(const Reader *reader, const Formula *formula, bool truth) {
@@ -125,17 +125,17 @@ static void add_conjuncts(Reader *reader, const Formula *formula, bool truth) {
     }
     bool is_standing = says_always(formula, truth) && scope_depth(formula->scope) == context_count;
     const Formula *body = is_standing ? formula->left : formula;
-    Claims *claims = is_standing ? &reader->agenda.standing : &reader->agenda.start;
+    Statements *claims = is_standing ? &reader->agenda.standing : &reader->agenda.start;
     unsigned operators = operators_in(task, body);
     if (claims->count < MOST_CONJUNCTS && can_be_restated(reader, operators) &&
         (is_standing || !operators)) {
-        Claim claim = generalise(reader, body->scope, context_count, says(reader, body, truth));
+        Statement claim = generalise(reader, body->scope, context_count, says(reader, body, truth));
         VEC_PUSH(reader->arena, *claims, claim);
     }
 }
 
 static void add_target(Reader *reader, const Formula *always, TargetKind kind, const char *body) {
-    Claim claim = generalise(reader, always->scope, reader->problem->context_count, body);
+    Statement claim = generalise(reader, always->scope, reader->problem->context_count, body);
     VEC_PUSH(reader->arena, reader->agenda.targets, (InductionTarget){claim, kind, false});
 }
 
@@ -179,7 +179,7 @@ static void add_targets(Reader *reader, const Formula *formula, bool truth) {
 }
 
 static void add_lemma(Reader *reader, const ProblemInput *query, Formula *parsed) {
-    ProblemInput input = claim_setting(reader->arena, reader->problem);
+    ProblemInput input = statement_setting(reader->arena, reader->problem);
     input.formulas = &parsed;
     input.definitions = query->definitions;
     input.syntax = query->syntax;
@@ -192,7 +192,8 @@ static void add_lemma(Reader *reader, const ProblemInput *query, Formula *parsed
         task_fail(arena_task(reader->arena), parsed->place,
                   "a lemma is an invariant: write f or [] f, with no temporal operator and no "
                   "schema in f");
-    Claim claim = generalise(reader, body->scope, lemma->context_count, says(reader, body, true));
+    Statement claim =
+        generalise(reader, body->scope, lemma->context_count, says(reader, body, true));
     VEC_PUSH(reader->arena, reader->agenda.targets, (InductionTarget){claim, TARGET_LEMMA, false});
 }
 
