@@ -136,9 +136,14 @@ const Source *groove_translate(Arena *arena, const char *folder, const Source *c
         VEC_PUSH(grammar.arena, wanted.names, given.value ? given.value : "start");
         wanted.place = given.place;
     }
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        if (has_extension(files[i]->name, "gcp") && grammar.settings.enables_control)
+            task_fail(
+                arena_task(arena), (Place){files[i], 0},
+                "control programs are not supported, and the grammar says enableControl=true");
         if (has_extension(files[i]->name, "gpr"))
             add_rule(&grammar, files[i]);
+    }
     add_graphs(&grammar, files, count, wanted);
 
     Text out = text_new(grammar.arena);
@@ -188,7 +193,8 @@ const Source *import_source(Arena *arena, const char *path, Place blame, StartGr
             task_fail(arena_task(arena), blame,
                       "%s is a folder; rules in packages are not supported, so move its files up",
                       file);
-        if (!is_properties(file) && !has_extension(file, "gpr") && !has_extension(file, "gst"))
+        if (!is_properties(file) && !has_extension(file, "gpr") && !has_extension(file, "gst") &&
+            !has_extension(file, "gcp"))
             continue;
         VEC_PUSH(scratch, files, decode_file(scratch, file, blame));
         if ((bytes += files.items[files.count - 1]->length) > LIMIT_FILE_BYTES)

@@ -10,7 +10,7 @@ enum { MOST_PRIORITY_DIGITS = 9 };
 
 /* Keys that say nothing of which graphs can be reached. */
 static const char GRAMMAR_REMARKS[] =
-    " remark grammarVersion grooveVersion location enableControl controlLabels commonLabels"
+    " remark grammarVersion grooveVersion location controlLabels commonLabels"
     " explorationStrategy transitionBrackets transitionParameters loopsAsLabels storeOutParameters"
     " useStoredNodeIDs abstractionLabels prolog algebraFamily valueOracle ";
 static const char RULE_REMARKS[] = " remark layout $version transitionLabel printFormat ";
@@ -46,6 +46,8 @@ static void apply_property(Arena *arena, GrooveSettings *settings, GxlAttribute 
         settings->checks_creator_edges = read_flag(task, property);
     else if (is(property, "rhsIsNAC"))
         settings->forbids_created = read_flag(task, property);
+    else if (is(property, "enableControl"))
+        settings->enables_control = read_flag(task, property);
     else if (is(property, "startGraph"))
         settings->start_graph = property;
     else if (is(property, "checkIsomorphism") && !read_flag(task, property))

@@ -6,7 +6,7 @@
 
 typedef struct {
     bool is_injective, checks_dangling, checks_creator_edges, forbids_created;
-    bool is_enabled;
+    bool enables_control, is_enabled;
     uint32_t priority;
     GxlAttribute start_graph; /* without a value where none is named */
 } GrooveSettings;

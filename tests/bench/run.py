@@ -25,6 +25,7 @@ import closures  # noqa: E402
 import groove  # noqa: E402
 import growth  # noqa: E402
 import large_model  # noqa: E402
+import ltl  # noqa: E402
 import proofs  # noqa: E402
 import search  # noqa: E402
 import sweeps  # noqa: E402
@@ -36,7 +37,8 @@ SECTIONS: dict[str, Callable[[Bench], Table | str]] = {section.__name__: section
     search.expansion, search.plain, search.alloy, search.bounded, search.queries, search.reach,
     sweeps.sweeps, sweeps.ltl, large_model.check, sweeps.jobs, sweeps.memory, batches.resume,
     growth.growth, proofs.checked, all_traces.verify, groove.groove, closures.closures,
-    agda_modules.agda)}
+    agda_modules.agda, proofs.small_laws, ltl.past, ltl.ltlf, ltl.future_sample, ltl.past_sample,
+    ltl.ltlf_sample)}
 
 
 PEERS = {

@@ -72,6 +72,12 @@ class Groove(unittest.TestCase):
                 self.assertRegex(self.qltl(2, "explore", self.grammar(**{key: "x"})).stderr,
                                  f"system.properties:2:1: error: .*{key}")
 
+    def test_a_control_program_counts_only_where_control_is_enabled(self):
+        self.qltl(0, "explore", self.grammar(enableControl="true"))
+        self.qltl(0, "explore", self.grammar({"control.gcp": "pass;"}, enableControl="false"))
+        self.assertIn("control.gcp:1:1: error: control programs",
+                      self.qltl(2, "explore", self.grammar(enableControl="true")).stderr)
+
     def test_xml_loads_and_expands_no_entity(self):
         secret = self.folder / "secret.txt"
         secret.write_text("hidden")
