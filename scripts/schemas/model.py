@@ -1,6 +1,6 @@
 """A model in JSON."""
-from schemas.words import (DISTINCT_NAMES, NAMES, TEXT, Definitions, about, list_of, map_of, record,
-                           ref)
+from schemas.words import (DISTINCT_NAMES, NAMES, TEXT, Definitions, about, either, list_of, map_of,
+                           record, ref)
 
 MODEL_PARTS = {
     "signature": about("Without `sorts`, it adds to the signature of directed graphs.", record(
@@ -20,8 +20,9 @@ MODEL_PARTS = {
     "model": about("A counterpart model. `qltl check` also tests that it is well formed.", record(
         "", format={"const": "qltl-model/1"}, signature=ref("signature"),
         worlds=map_of(ref("world")), transitions=map_of(ref("transition")),
-        traces=map_of(ref("trace")), start=about("The worlds where `qltl verify` starts.", NAMES),
-        end=about("The worlds that are meant to have no way out.", NAMES))),
+        traces=map_of(ref("trace")),
+        start=about("The worlds where `qltl verify` starts.", either(TEXT, NAMES)),
+        end=about("The worlds that are meant to have no way out.", either(TEXT, NAMES)))),
 }
 
 

@@ -20,9 +20,9 @@ typedef struct {
     Interner missing_pairs;
 } Step;
 
-static bool has_element(const Step *step, unsigned side, Sort sort, Word word) {
-    const World *world = &step->builder->model->worlds.items[step->worlds[side]];
-    return word.text && names_find(&world->elements[sort], word.text) != NOT_FOUND;
+static Element find_end(const Step *step, unsigned side, Sort sort, Word word) {
+    const Names *names = &step->builder->model->worlds.items[step->worlds[side]].elements[sort];
+    return word.text ? names_find(names, word.text) : NOT_FOUND;
 }
 
 /* One word may stand for both ends; within one world, it is reported once. */
@@ -30,15 +30,18 @@ static unsigned ends_to_find(const Step *step, const Row *row) {
     return step->worlds[0] == step->worlds[1] && row->words[0].text == row->words[1].text ? 1 : 2;
 }
 
-/* The sort that has both elements, or else one of them, so that the other is the one reported. */
-static Sort sort_of_pair(const Step *step, const Row *row) {
+/* The sort that has both elements, or else one of them, so that the other is the one reported.
+ * `ends` gets the elements if both are found. */
+static Sort sort_of_pair(const Step *step, const Row *row, Element *ends) {
     Builder *builder = step->builder;
     const Names *sorts = &builder->signature->sort_names;
     Sort fitting = NOT_FOUND;
     Sort half_fitting = NOT_FOUND;
     for (Sort sort = 0; sort < names_count(sorts); sort++) {
-        bool has_from = has_element(step, 0, sort, row->words[0]);
-        bool has_to = has_element(step, 1, sort, row->words[1]);
+        Element from = find_end(step, 0, sort, row->words[0]);
+        Element to = find_end(step, 1, sort, row->words[1]);
+        bool has_from = from != NOT_FOUND;
+        bool has_to = to != NOT_FOUND;
         if (has_from && has_to && fitting != NOT_FOUND) {
             const char *first = builder_show(builder, names_at(sorts, fitting));
             builder_fault(builder, row->head.spot,
@@ -49,10 +52,13 @@ static Sort sort_of_pair(const Step *step, const Row *row) {
                           builder_show(builder, row->words[1].text));
             return NOT_FOUND;
         }
-        if (has_from && has_to)
+        if (has_from && has_to) {
             fitting = sort;
-        else if (has_from || (has_to && half_fitting == NOT_FOUND))
+            ends[0] = from;
+            ends[1] = to;
+        } else if (has_from || (has_to && half_fitting == NOT_FOUND)) {
             half_fitting = sort;
+        }
     }
     for (unsigned side = 0;
          fitting == NOT_FOUND && half_fitting == NOT_FOUND && side < ends_to_find(step, row);
@@ -70,14 +76,18 @@ static void add_pair(Step *step, Sort sort, const Row *row) {
                       row->count, row->count == 1 ? "" : "s");
         return;
     }
-    Pair pair = {.sort = sort != NOT_FOUND ? sort : sort_of_pair(step, row),
-                 .spot = row->head.spot};
+    Pair pair = {sort, {NOT_FOUND, NOT_FOUND}, row->head.spot};
+    if (sort == NOT_FOUND)
+        pair.sort = sort_of_pair(step, row, pair.ends);
     if (pair.sort == NOT_FOUND)
         return;
-    pair.ends[0] = builder_find_element(builder, step->worlds[0], pair.sort, row->words[0]);
-    pair.ends[1] = ends_to_find(step, row) == 1
-                       ? pair.ends[0]
-                       : builder_find_element(builder, step->worlds[1], pair.sort, row->words[1]);
+    if (pair.ends[0] == NOT_FOUND) {
+        pair.ends[0] = builder_find_element(builder, step->worlds[0], pair.sort, row->words[0]);
+        pair.ends[1] =
+            ends_to_find(step, row) == 1
+                ? pair.ends[0]
+                : builder_find_element(builder, step->worlds[1], pair.sort, row->words[1]);
+    }
     if (pair.ends[0] == NOT_FOUND || pair.ends[1] == NOT_FOUND)
         return;
     VEC_PUSH(step->scratch, step->pairs, pair);

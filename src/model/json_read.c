@@ -224,6 +224,15 @@ static void check_format(Reader *reader, JsonNode model) {
                   node_string(reader->arena, reader->origin, format), MODEL_FORMAT);
 }
 
+/* A list of names, or one name alone. */
+static Words read_worlds_named(Reader *reader, JsonNode node) {
+    if (!node.value || node_type(reader->origin, node) != JSON_STRING)
+        return read_names(reader, node);
+    Words one = {0};
+    VEC_PUSH(reader->arena, one, read_name(reader, node));
+    return one;
+}
+
 static void read_model(Reader *reader, JsonNode node) {
     enum { SIGNATURE = 1, WORLDS, TRANSITIONS, TRACES, START, END };
     static const char *const keys[] = {"format", "signature", "worlds", "transitions",
@@ -241,8 +250,8 @@ static void read_model(Reader *reader, JsonNode node) {
     }
     read_members(reader, members[TRANSITIONS], read_transition, draft);
     read_members(reader, members[TRACES], read_trace, draft);
-    draft->starts = read_names(reader, members[START]);
-    draft->ends = read_names(reader, members[END]);
+    draft->starts = read_worlds_named(reader, members[START]);
+    draft->ends = read_worlds_named(reader, members[END]);
 }
 
 static Model *read_and_build(Arena *arena, JsonOrigin origin, JsonNode root,
