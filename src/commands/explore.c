@@ -6,8 +6,13 @@
 #include "report/json/explore.h"
 #include "report/text/explore.h"
 
-static const Model *make_model(const void *origin, Arena *arena) {
+static const Model *model_of_rules(const void *origin, Arena *arena) {
     return rules_system_model((System *)origin, arena);
+}
+
+static const Model *listed_model(const void *model, Arena *arena) {
+    (void)arena;
+    return model;
 }
 
 static void answer_explore(Answer *answer, Arena *arena, Engine *engine) {
@@ -21,9 +26,9 @@ static void answer_explore(Answer *answer, Arena *arena, Engine *engine) {
     report->headline = explore_headline(arena, found);
     VEC_PUSH(arena, report->sections,
              (ReportSection){found, explore_write_text, explore_fill_json});
-    if (found->outcome.verdict == VERDICT_EXPLORED && system->rule_count) {
-        report->make_model = make_model;
-        report->model_origin = system;
+    if (found->outcome.verdict == VERDICT_EXPLORED) {
+        report->make_model = system->rule_count ? model_of_rules : listed_model;
+        report->model_origin = system->rule_count ? (const void *)system : model;
     }
 }
 

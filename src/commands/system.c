@@ -2,7 +2,7 @@
 
 #include "explore/system.h"
 #include "support/suggest.h"
-#include "verify/listed.h"
+#include "verify/system/listed.h"
 
 uint32_t find_item(Arena *arena, const Names *names, const char *kind, const Item *item) {
     uint32_t index = names_find(names, item->text);

@@ -3,7 +3,7 @@
 #define QLTL_COMMANDS_SYSTEM_H
 
 #include "query/prepare.h"
-#include "verify/system.h"
+#include "verify/system/system.h"
 
 /* The index of an option's item among the names; `kind` is "world", "rule" and so on. */
 uint32_t find_item(Arena *arena, const Names *names, const char *kind, const Item *item);

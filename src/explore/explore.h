@@ -3,7 +3,7 @@
 #define QLTL_EXPLORE_EXPLORE_H
 
 #include "search/outcome.h"
-#include "verify/space.h"
+#include "verify/system/space.h"
 
 typedef struct {
     Outcome outcome;

@@ -8,7 +8,7 @@
 #ifndef QLTL_EXPLORE_FOLDED_H
 #define QLTL_EXPLORE_FOLDED_H
 
-#include "verify/system.h"
+#include "verify/system/system.h"
 
 typedef struct Folded Folded;
 

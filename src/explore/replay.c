@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { UNROLLED_STEPS = 24, UNROLLED_RENAMINGS = 256 };
+
 static NamedStep stutter(Arena *arena, const Signature *signature, const NamedWorld *world) {
     Tuples *pairs = named_pairs(arena, signature, world, NULL, world);
     return (NamedStep){{.source = &world->world}, *world, pairs};
@@ -38,8 +40,8 @@ static const LoopClosing *close_loop(Arena *arena, const Signature *signature, N
     return closing->renamings.count ? closing : NULL;
 }
 
-Replay replay_path(Arena *arena, Folded *folded, const Model *model, const SystemStart *start,
-                   const SystemPath *path) {
+static Replay replay_once(Arena *arena, Folded *folded, const Model *model,
+                          const SystemStart *start, const SystemPath *path) {
     Model *replayed = model_new(arena, model->signature);
     RuleMatch *matches = NEW_ARRAY(arena, RuleMatch, path->length);
     NamedWorld *worlds = NEW_ARRAY(arena, NamedWorld, path->length);
@@ -78,4 +80,44 @@ Replay replay_path(Arena *arena, Folded *folded, const Model *model, const Syste
                                                (Transition){position, next, step.pairs}, position);
     }
     return (Replay){replayed, trace, placements, origin};
+}
+
+/* NULL if the element is gone by the end of the lap. */
+static const Renaming *find_renaming(const LoopClosing *closing, Sort sort, const char *from) {
+    for (size_t i = 0; i < closing->renamings.count; i++)
+        if (closing->renamings.items[i].sort == sort &&
+            strcmp(closing->renamings.items[i].from, from) == 0)
+            return &closing->renamings.items[i];
+    return NULL;
+}
+
+static bool is_back_after(const LoopClosing *closing, uint32_t laps) {
+    for (size_t i = 0; i < closing->renamings.count; i++) {
+        const Renaming *at = &closing->renamings.items[i];
+        for (uint32_t lap = 0; at && lap < laps; lap++)
+            at = find_renaming(closing, at->sort, at->to);
+        if (at != &closing->renamings.items[i])
+            return false;
+    }
+    return true;
+}
+
+/* Where a few laps bring every name back to its place, they are all shown, and need no renaming. */
+Replay replay_path(Arena *arena, Folded *folded, const Model *model, const SystemStart *start,
+                   const SystemPath *path) {
+    Replay once = replay_once(arena, folded, model, start, path);
+    const LoopClosing *closing = ((const RuleReplay *)once.origin)->closing;
+    uint32_t lap = path->length - path->loop_start;
+    bool can_unroll = closing && closing->renamings.count <= UNROLLED_RENAMINGS;
+    for (uint32_t laps = 2; can_unroll && laps <= UNROLLED_STEPS / lap; laps++) {
+        if (!is_back_after(closing, laps))
+            continue;
+        uint32_t length = path->loop_start + laps * lap;
+        uint32_t *steps = NEW_ARRAY(arena, uint32_t, length);
+        for (uint32_t position = 0; position < length; position++)
+            steps[position] = path->steps[trace_position(&once.trace, position)];
+        return replay_once(arena, folded, model, start,
+                           &(SystemPath){path->start, steps, length, path->loop_start});
+    }
+    return once;
 }

@@ -3,7 +3,7 @@
 #define QLTL_EXPLORE_SYSTEM_H
 
 #include "search/outcome.h"
-#include "verify/system.h"
+#include "verify/system/system.h"
 
 /* `starts` are worlds of the model. */
 System *rules_system(Arena *arena, const Model *model, const uint32_t *starts, uint32_t count);

@@ -284,40 +284,41 @@ static bool natural_value(const Formula *formula) {
            formula->kind == FORMULA_EXISTS_SET;
 }
 
-static void add_nested(Query *query, const Formula *formula, bool wanted) {
+/* A test of a whole formula, which waits for its free variables. */
+static void add_nested(Query *query, const Formula *formula, Op op) {
     uint32_t needs[LIMIT_VARIABLES];
     size_t count = 0;
     for (LevelSet levels = formula->free; levels; levels &= levels - 1)
         needs[count++] = query->slot_of_level[__builtin_ctzll(levels)];
-    Op op = {OP_AGREE, wanted, .next = NULL};
-    if (formula->kind == FORMULA_IFF) {
-        op.left = plan_formula(query, formula->left, true);
-        op.right = plan_formula(query, formula->right, true);
-    } else {
-        op = (Op){OP_SUCCEEDS, wanted == natural_value(formula),
-                  .left = plan_formula(query, formula, natural_value(formula))};
-    }
     add_test(query, op, needs, count);
 }
 
 static void add_formula(Query *query, const Formula *formula, bool wanted) {
     task_poll(arena_task(query->planner->arena));
+    bool natural = natural_value(formula);
     if (!formula->left) {
         add_atom(query, formula, wanted);
     } else if (formula->kind == FORMULA_NOT) {
         add_formula(query, formula->left, !wanted);
-    } else if (formula->right && formula->kind != FORMULA_IFF && wanted == natural_value(formula)) {
+    } else if (formula->right && formula->kind == FORMULA_IFF) {
+        const Op *left = plan_formula(query, formula->left, true);
+        add_nested(query, formula,
+                   (Op){OP_AGREE, wanted, .left = left,
+                        .right = plan_formula(query, formula->right, true)});
+    } else if (formula->right && wanted == natural) {
         add_formula(query, formula->left, formula->kind == FORMULA_IMPLIES || wanted);
         add_formula(query, formula->right, wanted);
     } else {
-        add_nested(query, formula, wanted);
+        add_nested(
+            query, formula,
+            (Op){OP_SUCCEEDS, wanted == natural, .left = plan_formula(query, formula, natural)});
     }
 }
 
 /* Succeeds if the formula has the wanted value. The quantifiers at its top share one query. */
 static const Op *plan_formula(const Query *outer, const Formula *formula, bool wanted) {
     Query query = query_within(outer);
-    for (;; formula = formula->left) {
+    for (; formula->left; formula = formula->left) {
         if (formula->kind == FORMULA_NOT) {
             wanted = !wanted;
         } else if (!formula_is_quantifier(formula) || wanted != natural_value(formula)) {

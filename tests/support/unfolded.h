@@ -3,7 +3,7 @@
 #define QLTL_TESTS_UNFOLDED_H
 
 #include "support/random.h"
-#include "verify/system.h"
+#include "verify/system/system.h"
 
 /* A model with rules and one world. Its first sort is N, with predicates B and R and a binary L. */
 const Model *random_rule_model(Arena *arena, Random *random);

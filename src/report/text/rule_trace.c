@@ -222,8 +222,7 @@ const char *rule_trace_ending(Arena *arena, const Witness *witness) {
     uint32_t count = count_applications(witness);
     uint32_t start = witness->trace.loop_start;
     if (witness->is_open)
-        return count ? "What happens after that does not matter."
-                     : "The start world alone shows it.";
+        return count ? "These steps decide, whatever follows." : "The start world alone shows it.";
     if (count <= start)
         return count ? "Then no rule applies any more." : "No rule applies in the start world.";
     const char *loop = count == start + 1
@@ -246,6 +245,7 @@ void rule_trace_write_text(Text *out, const Witness *witness) {
     text_add(out, table.rows.count ? "\n" : "");
     grid_write_text(out, &table, 2);
     text_add_char(out, '\n');
-    write_line(out, 0, "%s", rule_trace_ending(scratch, witness));
+    if (!witness->is_open || !witness->caption) /* such a caption has said it */
+        write_line(out, 0, "%s", rule_trace_ending(scratch, witness));
     arena_free(scratch);
 }
