@@ -133,6 +133,16 @@ static void the_new_keywords_are_still_names(Fixture *fixture) {
     assert_true(model_survives_both_formats(fixture->arena, model));
 }
 
+static void starts_and_ends_are_read_from_json(Fixture *fixture) {
+    const Model *model = document_from_text(fixture->arena,
+                                            "{\"start\": \"\\u00e9\", \"end\": [\"v\", \"é\", "
+                                            "\"v\"], \"worlds\": {\"é\": {}, \"v\": {}}}",
+                                            0)
+                             ->model;
+    assert_true(model->starts.count == 1 && model->starts.items[0] == 0 && model->ends.count == 2);
+    assert_true(model_survives_both_formats(fixture->arena, model));
+}
+
 typedef struct {
     Arena *arena;
     const char *text;
@@ -210,6 +220,7 @@ int main(void) {
         TASK_TEST(effects_are_as_defined),
         TASK_TEST(a_rule_names_the_worlds_where_it_applies),
         TASK_TEST(the_new_keywords_are_still_names),
+        TASK_TEST(starts_and_ends_are_read_from_json),
         TASK_TEST(mistakes_have_a_place_and_a_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
