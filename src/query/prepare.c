@@ -88,14 +88,17 @@ static const Document *read_signature(const Query *query) {
     return document;
 }
 
-static const Document *read_rules(const Query *query) {
+static const Document *read_rules(const Prepared *given) {
+    const Query *query = given->query;
     Task *task = arena_task(query->arena);
     query_refuse_if(query, true, OPTION_SIGNATURE,
                     "cannot go with rules, whose file has the signature");
     query_refuse_if(query, query_switch(query, OPTION_LTLF), OPTION_LTLF,
                     "cannot go with rules, whose traces are infinite");
     task_stop_if_errors(task);
-    const Document *document = document_read(query->arena, prepare_source(query, OPTION_RULES), 0);
+    const Source *source =
+        given->rules_source ? given->rules_source : prepare_source(query, OPTION_RULES);
+    const Document *document = document_read(query->arena, source, 0);
     if (!document->rules)
         task_fail(task, query->settings[OPTION_RULES].place,
                   "%s has no rule; for its signature alone, use --signature",
@@ -108,7 +111,7 @@ const Problem *prepare_problem(Prepared *given) {
     if (query->settings[OPTION_LEMMA].items.count && !query_has(query, OPTION_RULES))
         task_fail(arena_task(query->arena), query->settings[OPTION_LEMMA].place,
                   "lemma offers an invariant of rules, so it needs --rules FILE");
-    given->document = query_has(query, OPTION_RULES)       ? read_rules(query)
+    given->document = query_has(query, OPTION_RULES)       ? read_rules(given)
                       : query_has(query, OPTION_SIGNATURE) ? read_signature(query)
                                                            : query->document;
     return resolve(given, declared_context(query));

@@ -9,8 +9,9 @@
 /* Each part is set as soon as it is known, so that a report can echo it after a time-out. */
 typedef struct {
     Query *query;
-    const Document *document; /* the given model or signature, with its named formulas */
-    const Source *source;     /* the model's file, if the query names one */
+    const Document *document;   /* the given model or signature, with its named formulas */
+    const Source *source;       /* the model's file, if the query names one */
+    const Source *rules_source; /* if set beforehand, it is read in place of the file of --rules */
     const Model *model;
     ProblemInput input;
     const Problem *problem; /* NULL where there is no formula */
