@@ -25,7 +25,8 @@ CERTIFICATE_PARTS = {
         "format query nodes refutations", format={"const": "qltl-certificate/1"},
         query=ref("query"), functions=list_of(TEXT), predicates=list_of(TEXT),
         nodes=items("until release weak-until strong-release next", COUNT),
-        refutations=list_of(ref("refutation")), invariants=list_of(TEXT))),
+        refutations=list_of(ref("refutation")), invariants=list_of(TEXT),
+        rules=about("The rules of the query, as a .qltl file.", TEXT))),
 }
 
 
@@ -33,7 +34,7 @@ def extend(definitions: Definitions) -> None:
     definitions.add_file("certificate", CERTIFICATE_PARTS)
     definitions.add_words("report", "verdict", "confirmed rejected")
     definitions.add_keys("report", certificate=about("What `recheck` found.", record(
-        "", fault=TEXT, steps=COUNT, finite_worlds=FLAG)))
+        "", fault=TEXT, rules=TEXT, steps=COUNT, finite_worlds=FLAG)))
     definitions.parts["report"]["properties"]["proof"]["properties"].update(
         checked=about("The proof checker has confirmed it.", FLAG), unlisted_lemmas=POSITIVE,
         finite_worlds=about("The proof may rest on every world being finite.", FLAG))

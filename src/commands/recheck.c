@@ -6,6 +6,7 @@
 #include "report/json/query.h"
 #include "report/text/grid.h"
 #include "report/text/head.h"
+#include "report/text/induction.h"
 #include "support/decode.h"
 #include "support/limits.h"
 
@@ -80,6 +81,26 @@ static void write_functions(Text *out, const Signature *signature) {
         write_line(out, 2, "with the functions %s", functions);
 }
 
+/* The query names the file that they came from, which plays no further part. */
+static const Source *embedded_rules(Arena *arena, JsonFile *file, const char *origin) {
+    const json_t *rules = json_object_get(jsonfile_root(file), "rules");
+    if (!json_is_string(rules))
+        task_fail(arena_task(arena), jsonfile_place(file, jsonfile_root(file)),
+                  "the query is about rules, so the certificate needs their text under \"rules\"");
+    return source_new(arena, arena_format(arena, "the rules in %s", origin),
+                      json_string_value(rules), strlen(json_string_value(rules)));
+}
+
+static void write_rules(Summary *summary, json_t *details, const Prepared *given) {
+    Arena *arena = summary->text.arena;
+    const char *text = rules_as_file(arena, given->document->signature, given->search.rules);
+    jsonbuild_set(arena, details, "rules", json_string(text));
+    text_add(&summary->text, "\nThe rules:\n");
+    for (const char *line; (line = take_line(arena, &text));)
+        if (*line)
+            write_line(&summary->text, 2, "%s", line);
+}
+
 static void describe(Summary *summary, const Prepared *given, const char *conclusion,
                      ProofCheck check) {
     Arena *arena = summary->text.arena;
@@ -94,6 +115,8 @@ static void describe(Summary *summary, const Prepared *given, const char *conclu
     write_functions(&summary->text, given->problem->signature);
     jsonbuild_set(arena, summary->json, "query", json_incref(query_to_json(arena, given)));
     json_t *details = jsonbuild_set(arena, summary->json, "certificate", json_object());
+    if (given->search.rules)
+        write_rules(summary, details, given);
     if (check.fault) {
         jsonbuild_set(arena, details, "fault", json_string(check.fault));
         return;
@@ -110,6 +133,8 @@ Summary recheck_source(Arena *arena, Engine *engine, CommandTable commands, cons
     given.query->origin = source->name;
     query_read_embedded(given.query, file, json_object_get(jsonfile_root(file), "query"));
     size_t question = question_of(given.query);
+    if (query_has(given.query, OPTION_RULES))
+        given.rules_source = embedded_rules(arena, file, source->name);
     RuleTheorem theorem = {&given.input, prepare_problem(&given), QUESTIONS[question].goal, NULL};
     theorem.rules = prepare_search(&given, theorem.problem->signature, theorem.goal)->rules;
     Certificate certificate = certificate_read(arena, file);

@@ -2,6 +2,7 @@
 
 #include "proof/certificate_json.h"
 #include "report/json/query.h"
+#include "report/text/induction.h"
 
 void proof_fill_json(Arena *arena, json_t *object, const Proof *proof) {
     jsonbuild_set(arena, object, "method", json_string(proof->method));
@@ -37,6 +38,11 @@ json_t *certificate_to_json(Arena *arena, const Answer *answer) {
     const Signature *signature = answer->report.problem->signature;
     add_names(arena, root, "functions", &signature->function_names);
     add_names(arena, root, "predicates", &signature->predicate_names);
+    const Prepared *given = &answer->given;
+    if (given->search.rules)
+        jsonbuild_set(
+            arena, root, "rules",
+            json_string(rules_as_file(arena, given->document->signature, given->search.rules)));
     certificate_fill_json(arena, root, answer->report.outcome.proof.certificate);
     return root;
 }
