@@ -149,7 +149,6 @@ static void a_disguised_formula_is_given_back(Fixture *fixture) {
         Arena *arena = arena_new(fixture->arena);
         const Problem *problem = random_query(arena, &random, FAMILY_PAST, 2 + round % 12).problem;
         const char *text = formula_string(arena, problem->formulas[0], NULL, SYNTAX_LTL);
-        task_take_diagnostics(fixture->task);
         const char *disguised = disguise(arena, &random, text);
         if (strcmp(disguised, text) != 0)
             check_slip(fixture, (Slip){SYNTAX_LTL, disguised, text});

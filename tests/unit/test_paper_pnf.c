@@ -104,8 +104,8 @@ static void the_normal_form_keeps_truth(Fixture *fixture) {
                     fail_msg("the normal form differs: %s", query.description);
         } else {
             assert_false(query.problem->semantics.morphisms & STEP_FUNCTIONAL);
-            assert_non_null(
-                strstr(task_take_diagnostics(fixture->task).items[0].message, "negated"));
+            Diagnostics said = task_take_diagnostics(fixture->task);
+            assert_non_null(strstr(said.items[said.count - 1].message, "negated"));
         }
         arena_free(arena);
     }
