@@ -20,4 +20,4 @@ def extend(definitions: Definitions) -> None:
             kind=one_word("no-assignment no-trace assumptions empty-sort trigger no-role")))),
         each_world=list_of(record(
             "world holds assignments satisfying", world=TEXT, holds=FLAG, assignments=COUNT,
-            satisfying=list_of(ref("assignment")))))
+            vacuous=FLAG, satisfying=list_of(ref("assignment")))))

@@ -26,6 +26,11 @@ static WorldVerdict judge_world(const Lister *lister, uint32_t world) {
     WorldVerdict verdict = {0};
     while (assignments_next(&all)) {
         verdict.assignment_count++;
+        verdict.has_trace =
+            verdict.has_trace ||
+            product_is_live(lister->product, inquiry_root(inquiry, lister->product,
+                                                          (Aim){PNF_REF_TRUE, .assumes = true},
+                                                          false, world, all.values));
         if (can_fail(lister, false, world, all.values) ||
             (lister->failure.seeks_deadlock && can_fail(lister, true, world, all.values)))
             continue;

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     const char *world;
     uint64_t assignment_count, satisfying_count;
+    bool has_trace;     /* for some assignment, under the assumptions; else it holds vacuously */
     Strings satisfying; /* for each such assignment, an element for each level of the context */
 } WorldVerdict;
 
@@ -49,6 +50,9 @@ typedef struct {
     Strings deadlocks;    /* the names of the first few */
     Strings unreachable;  /* only for a listed model that is complete */
     VEC(Vacuity) vacuities;
+    bool is_vacuity_tested;
+    bool
+        is_pass_in_doubt; /* nothing fails; under --fail-vacuous that is `holds` only once tested */
     bool lists_worlds;
     VEC(WorldVerdict) worlds;
 } Findings;

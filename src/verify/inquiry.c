@@ -69,7 +69,8 @@ static bool is_breach(void *argument, uint32_t world) {
 
 /* Whether a path goes on to a fair trace can depend on the matches that it has spread. */
 static bool walk_is_enough(const Inquiry *inquiry, Aim aim) {
-    return !inquiry->problem->context_count && (!aim.assumes || inquiry->assumed == PNF_REF_TRUE) &&
+    return !aim.only && !inquiry->problem->context_count &&
+           (!aim.assumes || inquiry->assumed == PNF_REF_TRUE) &&
            (space_always_goes_on(inquiry->space) || !inquiry->space->is_fair);
 }
 
@@ -138,7 +139,8 @@ static void start_product(Pursuit *pursuit) {
     pursuit->product = product_new(pursuit->arena, &inquiry->checker->automaton, PRODUCT_CLAIM);
     pursuit->roots.count = pursuit->origins.count = 0;
     for (uint32_t start = 0; start < inquiry->options->system->start_count; start++)
-        add_roots(pursuit, start);
+        if (!pursuit->aim.only || pursuit->aim.only == &inquiry->options->system->starts[start])
+            add_roots(pursuit, start);
 }
 
 Pursuit pursuit_new(const Inquiry *inquiry, Aim aim) {

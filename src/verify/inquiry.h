@@ -19,8 +19,9 @@ typedef struct {
 
 typedef struct {
     PnfRef goal;
-    bool assumes;        /* only traces that meet the assumptions count */
-    bool seeks_deadlock; /* to reach a deadlock is as good as the goal */
+    bool assumes;            /* only traces that meet the assumptions count */
+    bool seeks_deadlock;     /* to reach a deadlock is as good as the goal */
+    const SystemStart *only; /* the one start that counts, or NULL for all */
 } Aim;
 
 /* Where a trace starts. */

@@ -48,29 +48,29 @@ static bool probe_start(const Probe *probe, uint32_t index) {
             NULL, NO_PLACE);
         return true;
     }
-    if (checker_some_trace(inquiry->checker, start->world, DEBT_NONE, SPREAD_NONE))
+    if (!checker_some_trace(inquiry->checker, start->world, DEBT_NONE, SPREAD_NONE)) {
+        add(probe, VACUITY_NO_TRACE,
+            arena_format(inquiry->arena,
+                         "no trace starts at %s, as every %spath from it ends in a deadlock",
+                         start->name, inquiry->space->is_fair ? "fair " : ""),
+            NULL, NO_PLACE);
+        return true;
+    }
+    if (!problem->assumption_count ||
+        inquiry_is_possible(inquiry, (Aim){PNF_REF_TRUE, .assumes = true, .only = start}))
         return false;
-    add(probe, VACUITY_NO_TRACE,
-        arena_format(inquiry->arena,
-                     "no trace starts at %s, as every %spath from it ends in a deadlock",
-                     start->name, inquiry->space->is_fair ? "fair " : ""),
-        NULL, NO_PLACE);
+    add(probe, VACUITY_ASSUMPTIONS,
+        arena_format(inquiry->arena, "the assumptions exclude every trace from %s", start->name),
+        NULL, problem->assumptions[0]->place);
     return true;
 }
 
 static bool has_traces(const Probe *probe) {
-    const Inquiry *inquiry = probe->inquiry;
+    uint32_t count = probe->inquiry->options->system->start_count;
     uint32_t idle = 0;
-    for (uint32_t i = 0; i < inquiry->options->system->start_count && idle < MOST_VACUITIES; i++)
+    for (uint32_t i = 0; i < count && idle < MOST_VACUITIES; i++)
         idle += probe_start(probe, i);
-    if (idle == inquiry->options->system->start_count)
-        return false;
-    if (!inquiry->problem->assumption_count ||
-        inquiry_is_possible(inquiry, (Aim){PNF_REF_TRUE, .assumes = true}))
-        return true;
-    add(probe, VACUITY_ASSUMPTIONS, "the assumptions exclude every trace", NULL,
-        inquiry->problem->assumptions[0]->place);
-    return false;
+    return idle < count;
 }
 
 typedef struct {

@@ -23,7 +23,7 @@ static void note(const Verifier *verifier, const char *text) {
 
 static Aim aim_at(const Inquiry *inquiry, const Formula *formula, bool value) {
     return (Aim){formula ? pnf_translate(inquiry->pnf, formula) ^ !value : PNF_REF_FALSE, true,
-                 !value && inquiry->space->deadlock == DEADLOCK_FAIL};
+                 !value && inquiry->space->deadlock == DEADLOCK_FAIL, NULL};
 }
 
 static const Formula *claim_of(const Inquiry *inquiry) {
@@ -147,10 +147,9 @@ static void examine_pass(const Verifier *verifier) {
     uint64_t spare = spare_effort(inquiry);
     space_try(inquiry->space, options->system->listed_worlds ? UINT64_MAX : SPARE_EFFORT / 4,
               meet_all_worlds, inquiry);
-    if (!space_try(inquiry->space, options->fail_vacuous ? UINT64_MAX : spare, find_vacuities,
-                   (void *)verifier))
-        note(verifier, "not every part of the formula was tested for vacuity, as that would take "
-                       "long; --fail-vacuous tests them all");
+    verifier->findings->is_vacuity_tested =
+        space_try(inquiry->space, options->fail_vacuous ? UINT64_MAX : spare, find_vacuities,
+                  (void *)verifier);
     verifier->findings->outcome.verdict = VERDICT_HOLDS;
     find_example(verifier);
 }
@@ -159,7 +158,9 @@ static void decide(void *argument) {
     const Verifier *verifier = argument;
     if (find_counterexample(verifier))
         return;
-    if (!verifier->inquiry->options->fail_vacuous)
+    if (verifier->inquiry->options->fail_vacuous)
+        verifier->findings->is_pass_in_doubt = true;
+    else
         verifier->findings->outcome.verdict = VERDICT_HOLDS;
     examine_pass(verifier);
 }
@@ -207,6 +208,14 @@ Findings *verify(Arena *arena, const Problem *problem, const VerifyOptions *opti
     is_finished = is_finished && outcome_try(outcome, arena_task(arena), name_deadlocks, &verifier);
     if (is_finished && options->each_world)
         outcome_try(outcome, arena_task(arena), list_worlds, &verifier);
+    if (outcome->verdict == VERDICT_HOLDS && !findings->is_vacuity_tested)
+        note(&verifier, is_finished
+                            ? "not every part of the formula was tested for vacuity, as that would "
+                              "take long; --fail-vacuous tests them all"
+                            : "the test for vacuity was cut short, so the pass may be vacuous");
+    if (options->each_world && !findings->lists_worlds && outcome->verdict != VERDICT_UNKNOWN)
+        note(&verifier,
+             "the list of --each-world is missing, as a limit was reached before it was made");
     outcome->is_vacuous = findings->vacuities.count > 0;
     if (outcome->is_vacuous && options->fail_vacuous)
         outcome->verdict = VERDICT_VACUOUS;

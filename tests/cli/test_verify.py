@@ -103,6 +103,13 @@ class Verdicts(VerifyTest):
             {"world": "one", "holds": True, "assignments": 1, "satisfying": [{"x": "a"}]},
             {"world": "two", "holds": False, "assignments": 2, "satisfying": [{"x": "b"}]}])
 
+    def test_advice_that_is_cut_off_leaves_no_trace(self):
+        hard = " & ".join(f"(F (X a{i} & X b & X c) | X X !a{i})" for i in range(8))
+        atoms = ", ".join(f"a{i}" for i in range(8))
+        self.write("long.qltl", f"predicate ok, z, b, c, {atoms}\n"
+                   + chain(20000, 19999).partition("transition rest")[0])
+        self.qltl("verify", "long.qltl", f"z <-> E[{hard}]", "--from", "w0", status=1)
+
     def test_limits(self):
         report = self.report("verify", "growing.qltl", "G (Full -> G Full)", "--max-worlds", "9",
                              status=3)
@@ -169,6 +176,19 @@ class Vacuity(VerifyTest):
         self.write("named.qltl", BELT + "define fine = safe | ask\ndefine fair = ask -> answer\n")
         self.qltl("verify", "named.qltl", "fine", "--fail-vacuous")
         self.qltl("verify", "named.qltl", "G fair", "--fail-vacuous", status=1)
+
+    def test_each_start_and_each_world_is_judged_alone(self):
+        report = self.report("verify", "belt.qltl", "G !ask", "--from", "idle", "--from", "jam",
+                             "--assume", "safe", "--each-world")
+        self.assertIn("every trace from jam", report["vacuity"][0]["message"])
+        self.assertEqual([row["world"] for row in report["each_world"] if row.get("vacuous")],
+                         ["jam"])
+
+    def test_a_test_that_was_cut_short_is_told(self):
+        words = ["verify", "growing.qltl", "!Full | G (Full -> G Full)", "--max-worlds", "3"]
+        self.assertIn("may be vacuous", self.qltl(*words).stdout)
+        self.assertIn("may be vacuous", self.qltl(*words, "--fail-vacuous", status=3).stdout)
+        self.assertIn("--each-world is missing", self.qltl(*words, "--each-world").stdout)
 
     def test_the_lines_of_run(self):
         self.write("claims.qltl", BELT + 'claim a: verify "G (ask -> F answer)" expect holds\n')

@@ -135,6 +135,7 @@ static void compare_with_paths(Fixture *fixture, Random *random, uint64_t round,
     DeadlockPolicy policy = random_below(random, 2) ? DEADLOCK_STUTTER : DEADLOCK_IGNORE;
     VerifyOptions *options = options_for(arena, model, policy);
     options->is_crowded = round % 7 < 3;
+    options->advice_effort = round % 7 == 0 ? 1 + round % 41 : 0;
     const Findings *findings = verify(arena, query.problem, options);
     const Witness *witness = counterexample(findings);
     Judge judge = {arena, query.problem,
@@ -168,7 +169,7 @@ static void compare_on_branching_models(Fixture *fixture, uint64_t seed, uint64_
         compare_with_paths(fixture, &random, round, asks_solver, &tally);
     print_message("%d hold, %d fail, %d unknown\n", (int)tally.holds,
                   (int)(tally.open + tally.closed), (int)tally.unknown);
-    assert_true(tally.unknown <= rounds / 1000);
+    assert_true(tally.unknown <= rounds / 200);
     assert_true(tally.holds > rounds / 5 && tally.open > rounds / 5 && tally.closed > rounds / 40);
     assert_true(tally.vacuous > 0 && tally.vacuous < tally.holds);
 }

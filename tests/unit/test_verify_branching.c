@@ -260,7 +260,8 @@ static void compare(Arena *arena, Random *random, uint64_t round, bool has_paths
     const Model *model = random_branching_model(arena, random, problem->signature, 3);
     DeadlockPolicy policy = random_below(random, 2) ? DEADLOCK_STUTTER : DEADLOCK_IGNORE;
     VerifyOptions *options = options_for(arena, model, policy);
-    options->is_crowded = round % 7 < 3;
+    options->is_crowded = round % 7 < 4;
+    options->advice_effort = round % 7 < 2 ? 1 + round % 23 : 0;
     Verdict plain = verify(arena, problem, options)->outcome.verdict;
 
     Reference reference = {.arena = arena,
@@ -298,7 +299,7 @@ static void compare_many(Fixture *fixture, uint64_t seed, bool has_paths, bool h
         arena_free(arena);
     }
     assert_true(tally.failures > rounds / 5 && tally.failures < rounds * 4 / 5);
-    assert_true(tally.changed > rounds / 200 && tally.unknown <= rounds / 1000);
+    assert_true(tally.changed > rounds / 200 && tally.unknown <= rounds / 200);
 }
 
 static void decides_path_quantifiers(Fixture *fixture) {

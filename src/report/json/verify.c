@@ -47,6 +47,8 @@ static void fill_world(Arena *arena, json_t *object, const Problem *problem,
     jsonbuild_set(arena, object, "world", json_string(verdict->world));
     jsonbuild_set(arena, object, "holds",
                   json_boolean(verdict->satisfying_count == verdict->assignment_count));
+    if (!verdict->has_trace)
+        jsonbuild_set(arena, object, "vacuous", json_true());
     set_count(arena, object, "assignments", verdict->assignment_count);
     json_t *list = jsonbuild_set(arena, object, "satisfying", json_array());
     const char *const *element = verdict->satisfying.items;

@@ -32,7 +32,10 @@ const char *verify_headline(Arena *arena, const Findings *findings) {
     const char *start = system->starts[findings->source.start].name;
     const char *starts = starts_phrase(arena, system);
     if (outcome->verdict == VERDICT_UNKNOWN)
-        return arena_format(arena, "%s; no counterexample so far",
+        return arena_format(arena,
+                            findings->is_pass_in_doubt
+                                ? "%s; nothing fails, but the pass may be vacuous"
+                                : "%s; no counterexample so far",
                             limit_phrase(outcome->cut_short));
     if (outcome->verdict == VERDICT_VACUOUS)
         return arena_format(arena, "nothing fails from %s, but the pass is vacuous", starts);
@@ -156,8 +159,15 @@ static void write_each_world(Text *out, const Findings *findings) {
     for (size_t i = 0; i < findings->worlds.count && i < SHOWN_WORLDS; i++) {
         const WorldVerdict *verdict = &findings->worlds.items[i];
         add_entry(&grid, arena_format(out->arena, "from %s", verdict->world),
-                  verdict->satisfying_count == verdict->assignment_count ? "holds" : "fails");
-        if (findings->problem->context_count)
+                  verdict->satisfying_count < verdict->assignment_count ? "fails"
+                  : verdict->has_trace                                  ? "holds"
+                                                                        : "vacuous");
+        if (!verdict->has_trace)
+            grid_add(&grid, !verdict->assignment_count ? "no assignment exists there"
+                            : findings->problem->assumption_count
+                                ? "no trace from there meets the assumptions"
+                                : "no trace starts there");
+        else if (findings->problem->context_count)
             grid_add(&grid, satisfying_phrase(out->arena, findings->problem, verdict));
     }
     text_add_char(out, '\n');

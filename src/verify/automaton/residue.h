@@ -30,18 +30,19 @@ typedef struct {
 } Residues;
 
 typedef struct {
-    size_t gates, wires;
+    size_t gates, wires, pending;
 } ResidueHeight;
 
 Residues residues_new(Arena *arena);
 
 static inline ResidueHeight residues_height(const Residues *residues) {
-    return (ResidueHeight){residues->gates.count, residues->wires.count};
+    return (ResidueHeight){residues->gates.count, residues->wires.count, residues->pending.count};
 }
 
 static inline void residues_cut(Residues *residues, ResidueHeight height) {
     residues->gates.count = height.gates;
     residues->wires.count = height.wires;
+    residues->pending.count = height.pending;
 }
 
 Residue residue_owed(Residues *residues, Obligation obligation);

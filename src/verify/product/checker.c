@@ -52,19 +52,26 @@ static void decide_state(void *argument) {
 static void try_in_turn(Checker *checker, uint64_t *resumes_at, void (*body)(void *),
                         void *argument) {
     Space *space = checker->automaton.space;
-    bool is_outermost = !checker->is_advising;
+    Unfolder *unfolder = checker->automaton.unfolder;
+    bool is_outermost = !space->is_advising;
     if (is_outermost)
         checker->own_effort = space->effort - checker->advice_effort;
-    if (checker->own_effort < *resumes_at)
+    uint64_t budget = space->options->advice_effort;
+    if (!budget && checker->own_effort < *resumes_at)
         return;
-    uint64_t budget = LEAST_ADVICE_EFFORT + checker->own_effort;
-    if (!is_outermost && space->budget > space->effort)
-        budget = (space->budget - space->effort) / 2;
-    checker->is_advising = true;
-    bool is_done = space_try(space, budget, body, argument);
-    checker->is_advising = !is_outermost;
-    if (!is_done)
+    if (!budget)
+        budget = is_outermost || space->budget <= space->effort
+                     ? LEAST_ADVICE_EFFORT + checker->own_effort
+                     : (space->budget - space->effort) / 2;
+    /* A world is being read, and advice that is cut off leaves its own reading half done. */
+    ResidueHeight height = residues_height(&unfolder->residues);
+    size_t candidate_count = unfolder->candidates.count;
+    space->is_advising = true;
+    if (!space_try(space, budget, body, argument))
         *resumes_at = 2 * checker->own_effort + LEAST_ADVICE_EFFORT;
+    space->is_advising = !is_outermost;
+    residues_cut(&unfolder->residues, height);
+    unfolder->candidates.count = candidate_count;
     if (is_outermost)
         checker->advice_effort = space->effort - checker->own_effort;
 }

@@ -20,7 +20,6 @@ typedef struct {
     Product *traces, *continuations; /* without assumptions, and with */
     VEC(Adviser) advisers;
     uint64_t own_effort, advice_effort, walk_resumes_at;
-    bool is_advising;
 } Checker;
 
 /* The graph may grow, but not while a question is being answered. */

@@ -19,8 +19,9 @@ typedef struct {
     bool fail_vacuous;
 
     /* For tests. */
-    bool is_crowded;      /* every product is so from the start; see product.h */
-    uint64_t most_effort; /* a time-out that does not depend on the clock; 0 for none */
+    bool is_crowded;        /* every product is so from the start; see product.h */
+    uint64_t advice_effort; /* where each piece of advice is cut off; 0 for the usual rule */
+    uint64_t most_effort;   /* a time-out that does not depend on the clock; 0 for none */
 } VerifyOptions;
 
 #endif

@@ -28,11 +28,13 @@ void space_look_up(Space *space) {
     task_poll(space->task);
     if (space->effort > space->budget)
         task_stop(space->task, STOP_TIME);
-    uint64_t next_look = space->effort + EFFORT_BETWEEN_LOOKS;
-    if (next_look / EFFORT_BETWEEN_REPORTS != space->next_look / EFFORT_BETWEEN_REPORTS)
+    if (space->effort >= space->next_report) {
+        space->next_report = space->effort + EFFORT_BETWEEN_REPORTS;
         task_progress(space->task, "%" PRIu64 " worlds, %" PRIu64 " transitions",
                       space->size.worlds, space->size.transitions);
-    space->next_look = next_look;
+    }
+    uint64_t left = space->budget - space->effort;
+    space->next_look = space->effort + (left < EFFORT_BETWEEN_LOOKS ? left : EFFORT_BETWEEN_LOOKS);
 }
 
 void space_give_up(Space *space) {
@@ -43,7 +45,10 @@ bool space_try(Space *space, uint64_t budget, void (*body)(void *), void *argume
     uint64_t outer = space->budget;
     uint64_t own = budget < UINT64_MAX - space->effort ? space->effort + budget : UINT64_MAX;
     space->budget = own < outer ? own : outer;
+    bool is_advising = space->is_advising;
+    space->next_look = 0;
     Stop stop = task_try(space->task, body, argument);
+    space->is_advising = is_advising;
     space->budget = outer;
     if (stop == STOP_TIME && space->effort > own && task_pending(space->task) == STOP_NONE)
         return false;

@@ -49,7 +49,8 @@ typedef struct {
     bool was_crowded;   /* some product was; see product.h */
     bool has_clones;    /* some relation so far is not functional */
 
-    uint64_t effort, next_look, budget;
+    uint64_t effort, next_look, next_report, budget;
+    bool is_advising; /* see checker.c; space_try puts it back as it was */
     VEC(uint8_t) marks;
     VEC(Steps) steps;
     Indices scratch, targets;

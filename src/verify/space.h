@@ -1,1 +1,0 @@
-#include "verify/system/space.h"
