@@ -11,12 +11,21 @@ enum {
     MOST_CONFLICTS = 1 << 20,
     PREMISE_CONFLICTS = 50000,
     GATES_PER_EFFORT = 8,
+    WIDE_ROOM = 6,
 };
 
 static size_t send_constraints(Solver *solver, const Frame *frame, size_t sent) {
     while (sent < frame->constraints.count)
         solver_assert(solver, frame->constraints.items[sent++]);
     return sent;
+}
+
+/* A search that has got as far as such worlds seldom has a witness. */
+static bool is_wide(const Search *search, Shape shape) {
+    bool is_wide = false;
+    for (Sort sort = 0; sort < signature_sort_count(search->problem->signature); sort++)
+        is_wide |= shape.sizes[sort] >= WIDE_ROOM;
+    return is_wide && !search->given && !search->patterns;
 }
 
 Solving *solving_new(Search *search, Arena *parent, Shape shape, double laps) {
@@ -30,6 +39,8 @@ Solving *solving_new(Search *search, Arena *parent, Shape shape, double laps) {
     engine_charge(search->engine, gates / GATES_PER_EFFORT);
 
     solving->solver = solver_new(arena, search->engine, frame->circuit);
+    if (is_wide(search, shape))
+        solver_expect_unsat(solving->solver);
     solver_assert(solving->solver, solving->encoding.goal.goal);
     solving->sent = send_constraints(solving->solver, frame, 0);
     VEC_PUSH(arena, solving->cases, LIT_TRUE);

@@ -57,7 +57,7 @@ struct Sat {
     bool is_growing = false;
 };
 
-Sat *sat_new(bool prefers_false) {
+Sat *sat_new(SatPhase phase) {
     try {
         Sat *sat = new Sat;
         sat->solver.configure("default"); /* undoes the CADICAL_* settings of the environment */
@@ -66,8 +66,8 @@ Sat *sat_new(bool prefers_false) {
         sat->solver.set("checkfrozen", 0);
         sat->solver.set("profile", 0); /* it would read the clock several times a call */
         sat->solver.set("terminateint", DECISIONS_PER_POLL - 1);
-        sat->solver.set("phase", 0); /* few elements, pairs and facts */
-        sat->solver.set("forcephase", prefers_false);
+        sat->solver.set("phase", phase == SAT_FIRST_TRUE);
+        sat->solver.set("forcephase", phase == SAT_ALWAYS_FALSE);
         sat->solver.set("realtime", 1); /* the clock that it still reads needs no system call */
         sat->solver.set("lucky", 0);    /* it would first try making everything true */
         sat->solver.connect_terminator(&sat->watcher);

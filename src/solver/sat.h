@@ -32,8 +32,11 @@ typedef struct {
     uint64_t conflicts, decisions;
 } SatAnswer;
 
+/* The value that it tries first for a variable. Unless ALWAYS, it later repeats the last one. */
+typedef enum { SAT_FIRST_FALSE, SAT_FIRST_TRUE, SAT_ALWAYS_FALSE } SatPhase;
+
 /* NULL when out of memory. After SAT_OUT_OF_MEMORY it can only be freed. */
-Sat *sat_new(bool prefers_false);
+Sat *sat_new(SatPhase phase);
 void sat_free(Sat *sat);
 
 SatAnswer sat_solve(Sat *sat, const SatQuestion *question);

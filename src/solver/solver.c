@@ -14,7 +14,7 @@ struct Solver {
     Arena *arena;
     Engine *engine;
     Sat *sat; /* NULL until the first check */
-    bool prefers_false;
+    SatPhase phase;
     Clauses clauses;
     Indices waiting;  /* clauses that go with the next check, each after its length */
     VEC(bool) values; /* by gate, as far as they were asked for */
@@ -39,7 +39,11 @@ Solver *solver_new(Arena *arena, Engine *engine, const Circuit *circuit) {
 }
 
 void solver_prefer_false(Solver *solver) {
-    solver->prefers_false = true;
+    solver->phase = SAT_ALWAYS_FALSE;
+}
+
+void solver_expect_unsat(Solver *solver) {
+    solver->phase = SAT_FIRST_TRUE;
 }
 
 void solver_assert(Solver *solver, Lit lit) {
@@ -60,7 +64,7 @@ static void start(Solver *solver) {
         task_fail(arena_task(solver->arena), NO_PLACE,
                   "the SAT solver cannot trace its calls here; unset CADICAL_API_TRACE and "
                   "CADICALAPITRACE");
-    solver->sat = sat_new(solver->prefers_false);
+    solver->sat = sat_new(solver->phase);
     if (!solver->sat)
         task_stop(arena_task(solver->arena), STOP_MEMORY);
     arena_defer(solver->arena, release_sat, solver->sat);

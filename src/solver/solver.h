@@ -16,6 +16,10 @@ Solver *solver_new(Arena *arena, Engine *engine, const Circuit *circuit);
  * models have few true inputs. It suits many easy checks, and not one that is hard. */
 void solver_prefer_false(Solver *solver);
 
+/* Before the first check: its first guesses make variables true, not false. That leads to conflicts
+ * sooner, and to larger models. */
+void solver_expect_unsat(Solver *solver);
+
 void solver_assert(Solver *solver, Lit lit);
 void solver_add_clause(Solver *solver, const Lit *lits, size_t count);
 
