@@ -114,6 +114,7 @@ static Ways multiply(Chooser *chooser, Ways left, Ways right) {
             continue;
         }
         for (size_t j = 0; j < right.count; j++) {
+            space_spend(chooser->obligations->space, 1 + choice.count / 4);
             size_t start = chooser->pool.count;
             add_members(chooser, choice);
             add_members(chooser, chooser->choices.items[right.first + j]);
