@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(qltl VERSION 0.1.0 LANGUAGES C CXX
+project(qltl VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Checker for quantified linear temporal logic with counterpart semantics")
 
 option(QLTL_WERROR "Treat warnings as errors" OFF)
