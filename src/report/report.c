@@ -6,3 +6,8 @@ const char *limit_phrase(Stop stop) {
            : stop == STOP_WORLDS ? "the limit on worlds was reached (raise --max-worlds)"
                                  : "it was interrupted";
 }
+
+bool is_plain_ltl_question(const Problem *problem) {
+    return problem && problem->is_plain_ltl && problem->formula_count &&
+           !(problem->constructs & CONSTRUCT_PATHS);
+}

@@ -47,6 +47,9 @@ typedef struct {
     int exit_status;
 } Summary;
 
+/* Whether a report should say that the problem, which may be NULL, is plain LTL. */
+bool is_plain_ltl_question(const Problem *problem);
+
 /* Why work was cut short, with advice. */
 const char *limit_phrase(Stop stop);
 

@@ -171,7 +171,7 @@ static void add_question(Grid *grid, const Report *report) {
         add_entry(grid, "steps", rules_phrase(arena, report->rules, problem->semantics.morphisms));
     else if (syntax_is_ltlf(problem->syntax))
         add_entry(grid, "logic", "LTL on finite traces");
-    else if (problem->is_plain_ltl && problem->formula_count)
+    else if (is_plain_ltl_question(problem))
         add_entry(grid, "logic", "plain LTL, as there is no variable and no quantifier");
     else if (!report->model)
         add_entry(grid, "steps",
