@@ -1,50 +1,10 @@
 #include "document/document.h"
 
-#include "document/parser.h"
-#include "model/model_json.h"
+#include "document/include.h"
+#include "document/parse_model.h"
+#include "document/statements.h"
 
 #include <string.h>
-#include <strings.h>
-
-static bool has_json_extension(const char *name) {
-    const char *extension = strrchr(name, '.');
-    return extension && strcasecmp(extension, ".json") == 0;
-}
-
-/* The name counts only where the text starts like neither format, to choose the better message. */
-bool source_is_json(const Source *source) {
-    Scanner scanner = {.source = source, .at = source->text};
-    scan_blank_lines(&scanner);
-    if (*scanner.at == '{' || *scanner.at == '[')
-        return true;
-    return !scanner_at_statement(&scanner) && has_json_extension(source->name);
-}
-
-static bool is_report(const json_t *root) {
-    const char *format = json_string_value(json_object_get(root, "format"));
-    return format && strcmp(format, "qltl-report/1") == 0;
-}
-
-/* The file's model, or that of the witness if the file is a saved report. */
-static Model *read_json_model(Arena *arena, JsonFile *file, unsigned morphisms) {
-    const json_t *root = jsonfile_root(file);
-    const json_t *model =
-        is_report(root) ? json_object_get(json_object_get(root, "witness"), "model") : root;
-    if (!model)
-        task_fail(arena_task(arena), jsonfile_member_place(file, root, "verdict"),
-                  "this report has no witness, so there is no model in it");
-    return model_from_json(arena, file, model, morphisms);
-}
-
-static void read_json(Arena *arena, Arena *scratch, const Source *source, unsigned morphisms,
-                      Document *document) {
-    document->model = model_from_plain_json(arena, source, morphisms);
-    if (!document->model)
-        document->model =
-            read_json_model(arena, jsonfile_parse_past_duplicates(scratch, source), morphisms);
-    document->signature = document->model->signature;
-    document->definitions = NEW(arena, Definitions);
-}
 
 static Place locate(void *reader, Spot spot) {
     (void)reader;
@@ -65,6 +25,7 @@ static void read_statements(Arena *arena, Arena *scratch, const Source *source, 
                      .task = arena_task(arena),
                      .scanner.arena = scratch,
                      .morphisms = morphisms,
+                     .parse_source = parse_statements,
                      .draft = {locate, parse_world_later, parse_transition_later, &parser,
                                .definitions = NEW(arena, Definitions)},
                      .document = document};
@@ -83,9 +44,14 @@ static void read_statements(Arena *arena, Arena *scratch, const Source *source, 
 
 Document *document_read(Arena *arena, const Source *source, unsigned morphisms) {
     Document *document = NEW(arena, Document);
+    if (source_is_json(source)) {
+        document->model = json_document_model(arena, source, morphisms);
+        document->signature = document->model->signature;
+        document->definitions = NEW(arena, Definitions);
+        return document;
+    }
     Arena *scratch = arena_new(arena);
-    (source_is_json(source) ? read_json : read_statements)(arena, scratch, source, morphisms,
-                                                           document);
+    read_statements(arena, scratch, source, morphisms, document);
     arena_free(scratch);
     return document;
 }
@@ -98,11 +64,7 @@ const Signature *document_read_signature(Arena *arena, const Source *source) {
                       "the file declares no sort, function or predicate, and has no world");
         return signature;
     }
-    JsonFile *file = jsonfile_parse_past_duplicates(arena, source);
-    const json_t *root = jsonfile_root(file);
-    if (json_object_get(root, "format") || json_object_get(root, "worlds"))
-        return read_json_model(arena, file, 0)->signature;
-    return signature_from_json(arena, file, root);
+    return json_document_signature(arena, source);
 }
 
 const Definitions *document_prelude(Arena *arena) {

@@ -1,16 +1,14 @@
 /* Includes. Each file is read once, however many paths lead to it, so they cannot multiply. */
-#include "document/parser.h"
+#include "document/include.h"
+
+#include "document/json_document.h"
+#include "document/prelude.h"
+#include "document/write.h"
 #include "import/groove.h"
 #include "support/limits.h"
 
 #include <string.h>
 #include <sys/stat.h>
-
-extern const char embedded_prelude_qltl[];
-
-const Source *prelude_source(Arena *arena) {
-    return source_new(arena, "prelude", embedded_prelude_qltl, strlen(embedded_prelude_qltl));
-}
 
 /* The number of the source's file among those met; a source that is no file is always new. */
 static uint32_t identify(Parser *parser, const Source *source, bool *is_new) {
@@ -31,7 +29,7 @@ void parse_outermost(Parser *parser, const Source *source) {
     uint32_t file = identify(parser, source, NULL);
     parser->includes.is_open.items[file] = true;
     parser->includes.bytes = source->length;
-    parse_statements(parser, source);
+    parser->parse_source(parser, source);
 }
 
 /* A JSON model, once it is found well formed, joins the draft in its .qltl spelling. */
@@ -39,7 +37,7 @@ static const Source *as_statements(Parser *parser, const Source *source) {
     if (!source_is_json(source))
         return source;
     Text text = text_new(parser->scanner.arena);
-    document_write_model(&text, document_read(text.arena, source, parser->morphisms)->model);
+    document_write_model(&text, json_document_model(text.arena, source, parser->morphisms));
     /* The including file may add ways out of its worlds, and is warned of those that have none. */
     diagnostics_retract_warnings(task_diagnostics(parser->task), source->name);
     return source_new(parser->arena, arena_format(text.arena, "%s (converted)", source->name),
@@ -48,7 +46,7 @@ static const Source *as_statements(Parser *parser, const Source *source) {
 
 static void parse_included(void *argument) {
     Parser *parser = argument;
-    parse_statements(parser, as_statements(parser, parser->scanner.source));
+    parser->parse_source(parser, as_statements(parser, parser->scanner.source));
 }
 
 static void descend(Parser *parser, const Source *source) {

@@ -1,5 +1,6 @@
 /* Named formulas and claims. The formulas and options of a claim are read when it is run. */
-#include "document/parser.h"
+#include "document/parse_claims.h"
+
 #include "logic/print.h"
 #include "support/limits.h"
 #include "support/suggest.h"

@@ -1,5 +1,7 @@
 /* The statements that make a model. A part joins the draft as soon as it has a name, marked as
  * damaged until it has been read whole, so that its uses elsewhere are not reported too. */
+#include "document/parse_model.h"
+
 #include "document/items.h"
 #include "model/conditions.h"
 

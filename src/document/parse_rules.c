@@ -1,4 +1,6 @@
 /* The statement `rule`. Each line between its braces starts with a word that says what it does. */
+#include "document/parse_rules.h"
+
 #include "document/items.h"
 #include "model/conditions.h"
 #include "support/suggest.h"

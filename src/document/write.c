@@ -1,5 +1,7 @@
 /* A model in .qltl syntax, with everything in the model's own order. */
-#include "document/document.h"
+#include "document/write.h"
+
+#include "document/contents.h"
 #include "document/write_rules.h"
 #include "logic/print.h"
 #include "model/shape.h"

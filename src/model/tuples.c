@@ -1,4 +1,4 @@
-#include "model/model.h"
+#include "model/tuples.h"
 
 #include <string.h>
 
