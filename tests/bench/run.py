@@ -24,9 +24,11 @@ import batches  # noqa: E402
 import closures  # noqa: E402
 import groove  # noqa: E402
 import growth  # noqa: E402
+import invariants  # noqa: E402
 import large_model  # noqa: E402
 import ltl  # noqa: E402
 import proofs  # noqa: E402
+import rule_systems  # noqa: E402
 import search  # noqa: E402
 import sweeps  # noqa: E402
 from measure import Bench  # noqa: E402
@@ -35,10 +37,11 @@ from tables import Table  # noqa: E402
 # A section's docstring is its heading. It returns a table, or the reason why it did not run.
 SECTIONS: dict[str, Callable[[Bench], Table | str]] = {section.__name__: section for section in (
     search.expansion, search.plain, search.alloy, search.bounded, search.queries, search.reach,
-    sweeps.sweeps, sweeps.ltl, large_model.check, sweeps.jobs, sweeps.memory, batches.resume,
-    growth.growth, proofs.checked, all_traces.verify, groove.groove, closures.closures,
-    agda_modules.agda, proofs.small_laws, ltl.past, ltl.ltlf, ltl.future_sample, ltl.past_sample,
-    ltl.ltlf_sample)}
+    sweeps.sweeps, proofs.checked, proofs.small_laws, invariants.invariants,
+    sweeps.ltl, ltl.past, ltl.ltlf, ltl.future_sample, ltl.past_sample, ltl.ltlf_sample,
+    large_model.check, closures.closures, all_traces.verify, all_traces.fairness, groove.groove,
+    rule_systems.philosophers, growth.growth, sweeps.jobs, sweeps.memory, batches.resume,
+    agda_modules.agda)}
 
 
 PEERS = {
@@ -57,7 +60,7 @@ def existing(text: str) -> Path:
 
 
 def parse_arguments() -> argparse.Namespace:
-    listing = "".join(f"\n  {name:10} {section.__doc__}" for name, section in SECTIONS.items())
+    listing = "".join(f"\n  {name:14} {section.__doc__}" for name, section in SECTIONS.items())
     parser = argparse.ArgumentParser(description=__doc__, epilog="sections:" + listing,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
