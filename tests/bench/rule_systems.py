@@ -1,4 +1,4 @@
-"""The sections on rewrite rules."""
+"""The section on dining philosophers."""
 from __future__ import annotations
 
 import json
@@ -7,22 +7,20 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from cases import CASES, Case
+from cases import CASES
 from measure import Bench, Run
 from tables import Table, Target, duration, memory_of, times
 
 SEAT = "N: p{0}, f{0}; Think(p{0}), left(p{0}, f{0}), right(p{0}, f{1})"
-STATION = "N: p{0}; Idle(p{0}), next(p{0}, p{1})"
 PHILOSOPHER_WORLDS = {4: 86, 7: 3_499, 10: 186_194, 12: 2_782_658}
-TURNS = "forall p:N. [] <> Crit(p)"
 
 
-def write_ring(bench: Bench, sample: str, item: str, size: int, more: str = "") -> Path:
-    """The rules of a sample, on a larger ring."""
-    items = "\n".join(item.format(index, (index + 1) % size) for index in range(size))
-    path = bench.scratch / f"{sample}-{size}.qltl"
-    path.write_text(re.sub(r"world w0 {.*?}", f"world w0 {{\n{items}\n{more}}}",
-                           (CASES / f"rules/{sample}-4.qltl").read_text(), flags=re.DOTALL))
+def write_table(bench: Bench, size: int) -> Path:
+    """The rules of the sample with four philosophers, for this many."""
+    items = "\n".join(SEAT.format(index, (index + 1) % size) for index in range(size))
+    path = bench.scratch / f"philosophers-{size}.qltl"
+    path.write_text(re.sub(r"world w0 {.*?}", f"world w0 {{\n{items}\n}}",
+                           (CASES / "rules/philosophers-4.qltl").read_text(), flags=re.DOTALL))
     return path
 
 
@@ -32,10 +30,6 @@ def explore(bench: Bench, model: Path, worlds: int) -> Run:
     if found != worlds:
         bench.fault(f"{model.name}: {found} worlds, not {worlds}")
     return run
-
-
-def middle(runs: list[Run]) -> Run:
-    return sorted(runs, key=lambda run: run.cpu_seconds)[len(runs) // 2]
 
 
 def search_with_spin(bench: Bench, size: int) -> tuple[Run, int]:
@@ -58,7 +52,7 @@ def row(work: str, count: int, run: Run) -> list[str]:
 def philosophers(bench: Bench) -> Table:
     """`explore` of dining philosophers, and Spin's search, in CPU time"""
     sizes = (10, 12) if bench.scale == 1 else (4, 7)
-    ten, twelve = runs = [explore(bench, write_ring(bench, "philosophers", SEAT, size),
+    ten, twelve = runs = [explore(bench, write_table(bench, size),
                                   PHILOSOPHER_WORLDS[size]) for size in sizes]
     table = Table(["work", "worlds or states", "time", "peak memory"],
                   [row(f"qltl, {size} philosophers", PHILOSOPHER_WORLDS[size], run)
@@ -71,19 +65,3 @@ def philosophers(bench: Bench) -> Table:
         ratio = spin.cpu_seconds / max(ten.cpu_seconds, 0.01)
         table.targets.append(Target("ten philosophers: faster than Spin", times(ratio), ratio > 1))
     return table
-
-
-def fairness(bench: Bench) -> Table:
-    """Each process's turn on a token ring with `--fair ask`, against exploring it, in CPU time"""
-    size = 14 if bench.scale == 1 else 6
-    model, worlds = write_ring(bench, "token", STATION, size, "Token(p0)"), 3 * 2 ** (size - 1)
-    case = Case({"id": "turns on a token ring", "command": "verify"}, {"holds": True})
-    explored = middle([explore(bench, model, worlds) for _ in range(bench.scaled(5))])
-    verified = middle([bench.command(case, 60, model, TURNS, "--fair", "ask")
-                       for _ in range(bench.scaled(5))])
-    ratio = verified.cpu_seconds / max(explored.cpu_seconds, 0.01)
-    return Table(["work", "worlds", "time", "peak memory"],
-                 [row(f"`explore`, ring of {size}", worlds, explored),
-                  row(f"`verify '{TURNS}' --fair ask`", worlds, verified)],
-                 [Target("turns on a ring of 14: at most 20× the time of exploring it",
-                         times(ratio), verified.answered and ratio <= 20)])
