@@ -34,11 +34,11 @@ static Sketch outline(Arena *arena, const Candidate *candidate) {
 }
 
 static Style choose_style(Sketch *sketch) {
-    Style style = {.fold = sketch_random(sketch, FOLD_COUNT)};
-    style.fill = sketch_random(sketch, FILL_COUNT);
-    style.facts = sketch_random(sketch, FACTS_COUNT);
-    style.pairs = sketch_random(sketch, PAIR_COUNT);
-    style.keeps_alive = sketch_random(sketch, 2);
+    Style style = {.fold = chance_below(&sketch->chance, FOLD_COUNT)};
+    style.fill = chance_below(&sketch->chance, FILL_COUNT);
+    style.facts = chance_below(&sketch->chance, FACTS_COUNT);
+    style.pairs = chance_below(&sketch->chance, PAIR_COUNT);
+    style.keeps_alive = chance_below(&sketch->chance, 2);
     return style;
 }
 
@@ -62,6 +62,17 @@ static double count_assignments(const Sketch *sketch) {
     return count;
 }
 
+bool candidate_is_witness(Arena *arena, const Theorem *theorem, const Model *model,
+                          const Element *assignment) {
+    Arena *scratch = arena_new(arena);
+    Evaluator *evaluator =
+        evaluator_new(scratch, model, &model->traces.items[0], theorem->problem->semantics.carry);
+    bool holds = evaluate_goal(evaluator, theorem->problem, theorem->goal, 0, assignment,
+                               (bool[MAX_FORMULAS]){false});
+    arena_free(scratch);
+    return holds;
+}
+
 static bool is_witness(Sketch *sketch, const Candidate *candidate, Element *assignment) {
     const Problem *problem = candidate->theorem->problem;
     if (!sketch_worlds(sketch) || !sketch_steps(sketch, problem->semantics.morphisms))
@@ -78,13 +89,7 @@ static bool is_witness(Sketch *sketch, const Candidate *candidate, Element *assi
         return false;
     sketch->effort +=
         (uint64_t)(sqrt(assignments) * sketch->length * problem->node_count / NODES_PER_EFFORT);
-    Arena *scratch = arena_new(sketch->arena);
-    Evaluator *evaluator =
-        evaluator_new(scratch, model, &model->traces.items[0], problem->semantics.carry);
-    bool holds = evaluate_goal(evaluator, problem, candidate->theorem->goal, 0, assignment,
-                               (bool[MAX_FORMULAS]){false});
-    arena_free(scratch);
-    return holds;
+    return candidate_is_witness(sketch->arena, candidate->theorem, model, assignment);
 }
 
 Model *candidate_model(Arena *arena, Engine *engine, const Candidate *candidate,

@@ -19,4 +19,8 @@ typedef struct {
 Model *candidate_model(Arena *arena, Engine *engine, const Candidate *candidate,
                        Element *assignment);
 
+/* What the evaluator finds on the model's one trace. */
+bool candidate_is_witness(Arena *arena, const Theorem *theorem, const Model *model,
+                          const Element *assignment);
+
 #endif

@@ -7,10 +7,14 @@
 #include "prover/goal_cases.h"
 #include "prover/lemma_text.h"
 #include "prover/refinement.h"
+#include "prover/trees.h"
 #include "support/limits.h"
 
 /* For each case: the effort that may follow the first model of its abstraction that is not real. */
 enum { REFINEMENT_EFFORT = 400000 };
+
+/* Random trees get half the effort from this much refinement on, up to a total. */
+enum { EFFORT_BEFORE_TREES = 30000, TREE_EFFORT = 300000 };
 
 /* How many real models to attempt from the first model of an abstraction, and from later ones. */
 enum { FIRST_SKETCHES = 12, LATER_SKETCHES = 2 };
@@ -31,6 +35,8 @@ struct Prover {
     Claims claims; /* what the refinement is to refute */
     bool is_refining, has_sketched;
     uint64_t refinement_effort;
+    Trees *trees; /* or NULL */
+    uint64_t tree_effort;
     Proof proof;
     Names listed; /* the proof's lemmas */
     Model *model;
@@ -155,6 +161,8 @@ static void begin(Prover *prover) {
         submit(prover);
         return;
     }
+    if (prover->most_sketches && !prover->is_complete && !prover->theorem.model)
+        prover->trees = trees_new(workshop->arena, workshop->pnf, prover->wanted);
     begin_refinement(prover, PRECISION_PLAIN);
 }
 
@@ -241,6 +249,25 @@ static void continue_refinement(Prover *prover) {
         sharpen(prover);
 }
 
+/* Beside the refinement, and once that has given up, for what is left of their effort. */
+static void try_trees(Prover *prover) {
+    while (prover->trees && prover->tree_effort < TREE_EFFORT &&
+           (prover->state == PROVER_GAVE_UP ||
+            (prover->state == PROVER_WORKING &&
+             prover->tree_effort + EFFORT_BEFORE_TREES < prover->refinement_effort))) {
+        uint64_t effort = 0;
+        prover->model = trees_try(prover->trees, prover->assignment, &effort);
+        prover->tree_effort += effort;
+        engine_charge(prover->workshop.engine, effort);
+        if (!prover->model)
+            continue;
+        if (!candidate_is_witness(prover->workshop.arena, &prover->theorem, prover->model,
+                                  prover->assignment))
+            task_bug(arena_task(prover->workshop.arena), "the evaluator rejects a tree");
+        prover->state = PROVER_FOUND_MODEL;
+    }
+}
+
 /* Slices end only between these pieces, so the outcome cannot depend on their length. */
 static void work(Prover *prover) {
     uint64_t before = engine_effort(prover->workshop.engine);
@@ -252,6 +279,7 @@ static void work(Prover *prover) {
         prover->refinement_effort += engine_effort(prover->workshop.engine) - before;
     if (prover->state == PROVER_WORKING && prover->refinement_effort > REFINEMENT_EFFORT)
         prover->state = PROVER_GAVE_UP;
+    try_trees(prover);
 }
 
 ProverState prover_advance(Prover *prover, uint64_t effort) {

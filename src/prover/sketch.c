@@ -25,11 +25,6 @@ typedef struct {
     World *world;
 } Builder;
 
-uint32_t sketch_random(Sketch *sketch, uint32_t bound) {
-    sketch->chance = sketch->chance * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)((sketch->chance >> 32) * bound >> 32);
-}
-
 static bool is_tracked_head(const Objects *objects, ObjectRef ref) {
     return object_at(objects, ref).is_tracked && object_at(objects, ref).strand == ref;
 }
@@ -159,7 +154,7 @@ static Element open_result(Builder *self, const Symbol *symbol, const Element *r
     if (spare != NOT_FOUND)
         return spare;
     if (self->sketch->style.fill == FILL_ANY)
-        return sketch_random(self->sketch, world_size(self->world, symbol->result));
+        return chance_below(&self->sketch->chance, world_size(self->world, symbol->result));
     return symbol->arity && symbol->arguments[0] == symbol->result ? row[0] : 0;
 }
 
@@ -199,7 +194,7 @@ static void add_open_facts(Builder *self, uint32_t predicate, const Tuples *deni
     for (size_t at = 0; at < rows && rows <= LIMIT_SIZE;
          at++, row_advance(row, sizes, symbol->arity))
         if (!tuples_contain(denied, row) &&
-            (self->sketch->style.facts == FACTS_TRUE || sketch_random(self->sketch, 2)))
+            (self->sketch->style.facts == FACTS_TRUE || chance_below(&self->sketch->chance, 2)))
             tuples_insert(self->sketch->arena, &self->world->facts[predicate], row);
 }
 

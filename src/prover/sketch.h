@@ -5,6 +5,7 @@
 #define QLTL_PROVER_SKETCH_H
 
 #include "model/model.h"
+#include "prover/chance.h"
 #include "prover/moment.h"
 
 /* The choices that hold for a whole sketch. All zero, it joins no two objects that it need not,
@@ -38,8 +39,6 @@ typedef struct {
     Origins **origins; /* by position and sort */
     Element *first;    /* by object: its element at position 0, or NOT_FOUND */
 } Sketch;
-
-uint32_t sketch_random(Sketch *sketch, uint32_t bound);
 
 /* Adds a world for each position. False if that fails, or they would be too large. */
 bool sketch_worlds(Sketch *sketch);

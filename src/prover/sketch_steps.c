@@ -45,7 +45,7 @@ static void find_partner(Pairing *self, unsigned side, Element element, uint64_t
     const Origins *others = self->sides[!side];
     Element best[2] = {element, element};
     int best_merit = -1;
-    uint32_t first = sketch_random(self->sketch, (uint32_t)others->count);
+    uint32_t first = chance_below(&self->sketch->chance, (uint32_t)others->count);
     for (uint32_t i = 0; i < others->count; i++) {
         Element pair[2] = {element, element};
         pair[!side] = (first + i) % (uint32_t)others->count;
@@ -66,7 +66,7 @@ static void add_chosen_pairs(Pairing *self) {
         for (pair[1] = 0; pair[1] < self->sides[1]->count; pair[1]++) {
             bool is_chosen = style == PAIR_ALL ||
                              (style == PAIR_NAMESAKES && are_namesakes(self, pair)) ||
-                             (style == PAIR_SOME && sketch_random(self->sketch, 2));
+                             (style == PAIR_SOME && chance_below(&self->sketch->chance, 2));
             if (is_chosen && fits(self, pair) && is_free(self, pair))
                 add_pair(self, pair);
         }

@@ -1,6 +1,7 @@
 #include "eval/eval.h"
 #include "logic/print.h"
 #include "model/structure.h"
+#include "prover/trees.h"
 #include "search/search.h"
 #include "support/harness.h"
 #include "support/proofs.h"
@@ -127,6 +128,7 @@ static void models_are_found_with_as_many_elements_as_it_takes(Fixture *fixture)
         "!exists a, b, c, d:N. a != b & a != c & a != d & b != c & b != d & c != d",
         "!(O (B(x) & R(x)) & O (B(x) & !R(x)) & O (!B(x) & R(x)) & O (!B(x) & !R(x)))",
         "s(e) != t(e) -> []* s(e) != t(e)",
+        "[] [] [] [] [] ?p <-> [] [] [] [] ?p",
     };
     for (size_t i = 0; i < COUNT_OF(fallacies); i++) {
         ProverState state;
@@ -289,6 +291,26 @@ static void queries_with_no_nested_operator_are_always_settled(Fixture *fixture)
     }
 }
 
+static void the_evaluator_confirms_each_random_tree(Fixture *fixture) {
+    Random random = {test_setting("QLTL_SEED", 1)};
+    unsigned confirmed = 0;
+    for (uint64_t i = 0; i < test_setting("QLTL_ROUNDS", 400); i++) {
+        Arena *arena = arena_new(fixture->arena);
+        RandomQuery query = random_query(arena, &random, FAMILY_SETS, 3 + random_below(&random, 7));
+        Pnf *pnf = pnf_new(arena, query.problem, true);
+        Trees *trees = trees_new(arena, pnf, pnf_goal(pnf, query.problem, query.goal));
+        for (unsigned tries = 0; trees && tries < 5; tries++) {
+            Element element;
+            const Model *model = trees_try(trees, &element, &(uint64_t){0});
+            if (model && !is_witness(arena, &query, model, &element))
+                fail_msg("the tree is no witness: %s", query.description);
+            confirmed += model != NULL;
+        }
+        arena_free(arena);
+    }
+    assert_true(confirmed > 50);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TASK_TEST(laws_are_proved_where_they_hold_and_nowhere_else),
@@ -297,6 +319,7 @@ int main(void) {
         TASK_TEST(a_long_list_of_laws_is_proved_case_by_case),
         TASK_TEST(models_are_found_with_as_many_elements_as_it_takes),
         TASK_TEST(queries_with_no_nested_operator_are_always_settled),
+        TASK_TEST(the_evaluator_confirms_each_random_tree),
         TASK_TEST(proofs_name_the_lemmas_that_they_use),
         TASK_TEST(a_proof_says_when_it_needs_finite_worlds),
         TASK_TEST(slices_and_history_do_not_change_the_outcome),
