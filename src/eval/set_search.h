@@ -10,8 +10,6 @@
 
 #include "eval/sets.h"
 
-enum { LIMIT_SET_EFFORT = 50000000 }; /* steps for one set quantifier at one point */
-
 typedef struct {
     Arena *arena; /* for scratch */
     SetTable *table;

@@ -21,6 +21,7 @@ enum {
     LIMIT_DISCOVER_NODES = 16,
     LIMIT_DISCOVER_ATOMS = 8,
     LIMIT_DISCOVER_FORMULAS = 20000000, /* before any is pruned */
+    LIMIT_SET_EFFORT = 50000000,        /* steps for one set quantifier at one point */
     LIMIT_CARRIED_SET = 16, /* verify: elements under a set quantifier with time inside */
     LIMIT_GROOVE_RULE_EDGES = 1000,
     LIMIT_GROOVE_MERGES = 4, /* groups of merged nodes, in a rule that also deletes nodes */
