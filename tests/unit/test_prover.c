@@ -104,9 +104,11 @@ static void empty_sorts_and_copies_are_respected(Fixture *fixture) {
         "!((exists y:N. B(y)) & O O (forall u:N. O (exists x:N. O B(x) & !<> B(x))))",
     };
     for (size_t i = 0; i < COUNT_OF(fallacies); i++) {
-        ProverState state;
-        try_law(fixture, fallacies[i], (Semantics){0}, &state);
-        if (state == PROVER_PROVED)
+        const Problem *problem =
+            problem_from_text(fixture->arena, fallacies[i], NULL, NULL, (Semantics){0});
+        Prover *prover = prover_new(fixture->arena, fixture->engine, problem, GOAL_FALSIFY);
+        prover_seek_proofs_only(prover);
+        if (prover_advance(prover, UINT64_MAX) == PROVER_PROVED)
             fail_msg("proved: %s", fallacies[i]);
     }
 }
