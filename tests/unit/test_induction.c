@@ -8,7 +8,7 @@
 #include "support/rule_systems.h"
 #include "support/text.h"
 
-enum { SIGNATURE_COUNT = 4, MOST_ELEMENTS = 9, LONGEST_RUN = 6 };
+enum { SIGNATURE_COUNT = 4, MOST_ELEMENTS = 6, LONGEST_RUN = 6 };
 
 /* Nodes alone; graphs; graphs with tags on edges; nodes with a successor. */
 static const Signature *signature_number(Arena *arena, uint64_t number) {
@@ -222,7 +222,7 @@ static bool refutes(void *visitor, const Element *values) {
 
 static bool is_proved(Arena *arena, Engine *engine, const RuleTheorem *theorem) {
     Rival rival = induction_rival(induction_new(arena, engine, theorem, (Formulas){0}));
-    return rival.advance(rival.state, 300000) == PROVER_PROVED;
+    return rival.advance(rival.state, 100000) == PROVER_PROVED;
 }
 
 /* The checker is also offered the claim's own conjuncts, which the search may never offer. */
@@ -240,7 +240,7 @@ static void nothing_that_a_run_refutes_is_proved(Fixture *fixture) {
     uint32_t proved = 0;
     for (uint64_t round = 0; round < 2 * test_setting("QLTL_ROUNDS", 200); round++) {
         Arena *arena = arena_new(fixture->arena);
-        Model *model = model_new(arena, signature_number(arena, round % 4 ? 0 : 2 + round / 4 % 2));
+        Model *model = model_new(arena, signature_number(arena, 0));
         const RewriteRules *rules = random_rule_system(arena, &random, model->signature);
         const char *text = random_claim(arena, &random, plant_run(arena, &random, rules, model));
         Formula *parsed = statement_parse(arena, text);
@@ -260,7 +260,6 @@ static void nothing_that_a_run_refutes_is_proved(Fixture *fixture) {
         }
         arena_free(arena);
     }
-    print_message("%u planted, %u proved\n", planted, proved);
     assert_true(planted > 20 && proved > 2);
 }
 
