@@ -197,12 +197,17 @@ static void add_lemma(Reader *reader, const ProblemInput *query, Formula *parsed
     VEC_PUSH(reader->arena, reader->agenda.targets, (InductionTarget){claim, TARGET_LEMMA, false});
 }
 
-Agenda agenda_new(Arena *arena, const RuleTheorem *theorem, Formulas lemmas) {
-    const Problem *problem = theorem->problem;
-    Reader reader = {arena, problem,
-                     .is_visited = NEW_ARRAY(arena, bool, 2 * (size_t)problem->node_count)};
+Agenda agenda_of_lemmas(Arena *arena, const RuleTheorem *theorem, Formulas lemmas) {
+    Reader reader = {.arena = arena, .problem = theorem->problem};
     for (size_t i = 0; i < lemmas.count; i++)
         add_lemma(&reader, theorem->input, lemmas.items[i]);
+    return reader.agenda;
+}
+
+void agenda_add_query(Arena *arena, Agenda *agenda, const RuleTheorem *theorem) {
+    const Problem *problem = theorem->problem;
+    Reader reader = {arena, problem, *agenda,
+                     NEW_ARRAY(arena, bool, 2 * (size_t)problem->node_count)};
     for (uint32_t level = 0; level < problem->context_count; level++)
         reader.agenda.followed |= (LevelSet)1 << level;
     for (size_t i = 0; i < problem->assumption_count; i++) {
@@ -217,5 +222,5 @@ Agenda agenda_new(Arena *arena, const RuleTheorem *theorem, Formulas lemmas) {
         if (theorem->goal != GOAL_FALSIFY)
             add_targets(&reader, problem->formulas[i], false);
     }
-    return reader.agenda;
+    *agenda = reader.agenda;
 }

@@ -36,7 +36,9 @@ typedef struct {
 } Agenda;
 
 /* Fails at a lemma that is no invariant over the query's signature. */
-Agenda agenda_new(Arena *arena, const RuleTheorem *theorem, Formulas lemmas);
+Agenda agenda_of_lemmas(Arena *arena, const RuleTheorem *theorem, Formulas lemmas);
+
+void agenda_add_query(Arena *arena, Agenda *agenda, const RuleTheorem *theorem);
 
 /* The text, in QLTL syntax, over the problem's signature and with its context. `definitions` may be
  * NULL. */

@@ -21,23 +21,59 @@ Lit candidates_known(const Candidates *candidates) {
     return circuit_all(candidates->instance->circuit, standing.items, standing.count);
 }
 
-void candidates_sift(Candidates *candidates, Instance *instance) {
+void candidates_move(Candidates *candidates, Instance *instance) {
     candidates->instance = instance;
-    candidates->solver = instance_solver(instance->arena, instance);
-    for (size_t i = 0; i < candidates->list.count; i++) {
-        Candidate *candidate = &candidates->list.items[i];
+    candidates->solver = instance_solver_up_to_renaming(instance->arena, instance);
+    candidates->encoded_count = 0;
+}
+
+/* Whether no step breaks it where the standing ones hold. */
+static bool is_kept(const Candidates *candidates, Candidate *candidate) {
+    Arena *arena = candidates->instance->arena;
+    const Candidate *list = candidates->list.items;
+    bool is_supported = candidate->is_supported;
+    for (size_t i = 0; is_supported && i < candidate->support.count; i++)
+        is_supported = list[candidate->support.items[i]].is_standing;
+    if (is_supported)
+        return true;
+    Lits assumptions = {0};
+    VEC_PUSH(arena, assumptions, candidate->breaks);
+    VEC_PUSH(arena, assumptions, candidate->holds);
+    for (size_t i = 0; i < candidates->list.count; i++)
+        if (list[i].is_standing)
+            VEC_PUSH(arena, assumptions, list[i].holds);
+    if (solver_check(candidates->solver, assumptions.items, assumptions.count, MOST_CONFLICTS) !=
+        SOLVER_UNSAT)
+        return false;
+    const Lits *core = solver_core(candidates->solver);
+    candidate->is_supported = true;
+    candidate->support = (Indices){0};
+    for (uint32_t i = 0; i < candidates->list.count; i++)
+        for (size_t k = 0; list[i].is_standing && k < core->count; k++)
+            if (core->items[k] == list[i].holds)
+                VEC_PUSH(arena, candidate->support, i);
+    return true;
+}
+
+void candidates_sift(Candidates *candidates) {
+    Instance *instance = candidates->instance;
+    Candidate *list = candidates->list.items;
+    for (; candidates->encoded_count < candidates->list.count; candidates->encoded_count++) {
+        Candidate *candidate = &list[candidates->encoded_count];
         candidate->holds = instance_holds(instance, candidate->claim);
         candidate->breaks = instance_breaks(instance, candidate->claim);
-        candidate->is_standing =
+        candidate->is_at_start =
             !is_possible(candidates, instance->is_start, lit_not(candidate->holds));
+        candidate->is_supported = false;
     }
-    for (Lit known = candidates_known(candidates), before = NOT_FOUND; known != before;) {
-        before = known;
+    for (size_t i = 0; i < candidates->list.count; i++)
+        list[i].is_standing = list[i].is_at_start;
+    for (bool has_dropped = true; has_dropped;) {
+        has_dropped = false;
         for (size_t i = 0; i < candidates->list.count; i++) {
-            Candidate *candidate = &candidates->list.items[i];
-            if (candidate->is_standing && is_possible(candidates, known, candidate->breaks)) {
-                candidate->is_standing = false;
-                known = candidates_known(candidates);
+            if (list[i].is_standing && !is_kept(candidates, &list[i])) {
+                list[i].is_standing = false;
+                has_dropped = true;
             }
         }
     }
@@ -69,8 +105,8 @@ static bool is_enough(const Candidates *candidates, Lits failures) {
             return false;
     for (size_t i = 0; i < candidates->list.count; i++) {
         task_poll(arena_task(instance->arena));
-        const Candidate *candidate = &candidates->list.items[i];
-        if (candidate->is_standing && is_possible(candidates, known, candidate->breaks))
+        Candidate *candidate = &candidates->list.items[i];
+        if (candidate->is_standing && !is_kept(candidates, candidate))
             return false;
     }
     return true;

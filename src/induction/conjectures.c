@@ -27,9 +27,9 @@ struct Conjectures {
 Conjectures *conjectures_new(Arena *arena, CubeEncoder *encoder, Lit known, Statement target) {
     Instance *instance = encoder->instance;
     Conjectures *all = NEW(arena, Conjectures);
-    *all =
-        (Conjectures){arena, encoder, instance_solver(arena, instance), samples_new(arena, encoder),
-                      .breaks_target = instance_breaks(instance, target)};
+    *all = (Conjectures){arena, encoder, instance_solver_up_to_renaming(arena, instance),
+                         samples_new(arena, encoder),
+                         .breaks_target = instance_breaks(instance, target)};
     Lit holds = target.has_time ? LIT_TRUE : instance_holds(instance, target);
     Lit fails_at_once[] = {instance->is_start,
                            circuit_or(instance->circuit, lit_not(holds), all->breaks_target)};

@@ -9,9 +9,11 @@
 enum {
     FIRST_SIZE = 2,
     MOST_GROWTH = 5,
-    MOST_CHECKS = 3,
+    MOST_CHECKS = 5,
     MOST_NODES = 100000,
-    STRENGTHENING_EFFORT = 8000000,
+    MOST_SYMBOLS = 1000,
+    STRENGTHENING_EFFORT = 5000000,
+    CHECKER_EFFORT = 200000, /* about what it takes */
     TEMPORAL_EFFORT = 1000000,
 };
 
@@ -48,7 +50,7 @@ struct InductionProver {
 InductionProver *induction_new(Arena *arena, Engine *engine, const RuleTheorem *theorem,
                                Formulas lemmas) {
     InductionProver *prover = NEW(arena, InductionProver);
-    *prover = (InductionProver){arena, engine, *theorem, agenda_new(arena, theorem, lemmas),
+    *prover = (InductionProver){arena, engine, *theorem, agenda_of_lemmas(arena, theorem, lemmas),
                                 .candidates = {.arena = arena}};
     return prover;
 }
@@ -95,7 +97,8 @@ static void add_candidate(InductionProver *prover, Statement claim) {
 }
 
 static void set_up(InductionProver *prover) {
-    const Agenda *agenda = &prover->agenda;
+    Agenda *agenda = &prover->agenda;
+    agenda_add_query(prover->arena, agenda, &prover->theorem);
     prover->patterns = patterns_new(prover->arena, prover->theorem.problem, prover->theorem.rules);
     choose_first_sizes(prover);
     prover->vocabulary = vocabulary_new(prover->arena, &prover->theorem, agenda, prover->sizes);
@@ -123,7 +126,8 @@ static bool grow(InductionProver *prover) {
     prover->instance = instance;
     prover->sizes = sizes;
     prover->has_learnt = false;
-    candidates_sift(&prover->candidates, instance);
+    candidates_move(&prover->candidates, instance);
+    candidates_sift(&prover->candidates);
     return true;
 }
 
@@ -259,14 +263,14 @@ static void strengthen(InductionProver *prover) {
         return;
     }
     if (cubes.count)
-        candidates_sift(&prover->candidates, prover->instance);
+        candidates_sift(&prover->candidates);
     prover->has_learnt |= cubes.count > 0;
     prover->target->is_given_up = !is_shown(prover, prover->target->claim);
     prover->stage = STAGE_CHOOSE;
 }
 
 /* Takes the next target that is open. With none left, what was learnt must first stand on a larger
- * instance, which is cheaper to ask than the checker. */
+ * instance, for as long as that is cheaper to ask than the checker. */
 static ProverState choose(InductionProver *prover) {
     bool has_shown_any = false;
     for (size_t i = 0; i < prover->agenda.targets.count; i++) {
@@ -278,7 +282,8 @@ static ProverState choose(InductionProver *prover) {
             return PROVER_WORKING;
         }
     }
-    if (!prover->has_learnt && has_shown_any && proves(prover))
+    bool is_worth_checking = !prover->has_learnt || prover->spent > CHECKER_EFFORT;
+    if (is_worth_checking && has_shown_any && proves(prover))
         return end(prover, PROVER_PROVED);
     bool is_settled = !has_shown_any && prover->growth > 1;
     if (is_settled || names_count(&prover->rejected) >= MOST_CHECKS ||
@@ -288,12 +293,17 @@ static ProverState choose(InductionProver *prover) {
     return PROVER_WORKING;
 }
 
+static bool is_within_reach(const Problem *problem) {
+    const Signature *signature = problem->signature;
+    return problem->node_count <= MOST_NODES &&
+           signature->predicates.count + signature->functions.count <= MOST_SYMBOLS &&
+           !(problem->constructs & ~(unsigned)(CONSTRUCT_SETS | CONSTRUCT_CLOSURES));
+}
+
 static ProverState take_turn(InductionProver *prover, uint64_t effort) {
-    const Problem *problem = prover->theorem.problem;
     switch (prover->stage) {
     case STAGE_GROW:
-        if (problem->node_count > MOST_NODES ||
-            problem->constructs & ~(unsigned)(CONSTRUCT_SETS | CONSTRUCT_CLOSURES))
+        if (!is_within_reach(prover->theorem.problem))
             return end(prover, PROVER_GAVE_UP);
         if (!prover->patterns)
             set_up(prover);
@@ -309,17 +319,37 @@ static ProverState take_turn(InductionProver *prover, uint64_t effort) {
     }
 }
 
-static ProverState advance(void *state, uint64_t effort) {
-    InductionProver *prover = state;
-    uint64_t deadline = engine_effort(prover->engine) + effort;
-    ProverState result = PROVER_WORKING;
-    for (uint64_t now;
-         result == PROVER_WORKING && (now = engine_effort(prover->engine)) < deadline;) {
-        result = take_turn(prover, deadline - now);
+typedef struct {
+    InductionProver *prover;
+    uint64_t deadline;
+    ProverState state;
+} Slice;
+
+static void work(void *argument) {
+    Slice *slice = argument;
+    InductionProver *prover = slice->prover;
+    for (uint64_t now; slice->state == PROVER_WORKING &&
+                       (now = engine_effort(prover->engine)) < slice->deadline;) {
+        slice->state = take_turn(prover, slice->deadline - now);
         engine_charge(prover->engine, 1);
         prover->spent += engine_effort(prover->engine) - now;
     }
-    return result;
+}
+
+bool fits_the_limits(Task *task, void (*body)(void *), void *argument) {
+    Diagnostics earlier = *task_diagnostics(task);
+    Stop stop = task_try(task, body, argument);
+    if (stop == STOP_INPUT)
+        *task_diagnostics(task) = earlier;
+    else if (stop != STOP_NONE)
+        task_stop(task, stop);
+    return stop == STOP_NONE;
+}
+
+static ProverState advance(void *state, uint64_t effort) {
+    InductionProver *prover = state;
+    Slice slice = {prover, engine_effort(prover->engine) + effort, PROVER_WORKING};
+    return fits_the_limits(arena_task(prover->arena), work, &slice) ? slice.state : PROVER_GAVE_UP;
 }
 
 static Proof proof_of(void *state) {

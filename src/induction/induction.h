@@ -15,6 +15,10 @@ InductionProver *induction_new(Arena *arena, Engine *engine, const RuleTheorem *
                                Formulas lemmas);
 Rival induction_rival(InductionProver *prover);
 
+/* Runs `body`, and returns false if a formula that it makes passes a limit on input. That is no
+ * fault of the user's, so the error is forgotten. */
+bool fits_the_limits(Task *task, void (*body)(void *), void *argument);
+
 /* What the attempt came to. */
 typedef struct {
     Strings invariants; /* confirmed by the checker */

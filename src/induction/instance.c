@@ -311,3 +311,19 @@ Solver *instance_solver(Arena *arena, const Instance *instance) {
         solver_assert(solver, instance->frame->constraints.items[i]);
     return solver;
 }
+
+Solver *instance_solver_up_to_renaming(Arena *arena, const Instance *instance) {
+    Solver *solver = instance_solver(arena, instance);
+    for (size_t i = 0; i < instance->rules->count; i++) {
+        const RewriteRule *rule = &instance->rules->items[i];
+        uint32_t *counts =
+            NEW_ARRAY(arena, uint32_t, signature_sort_count(instance->problem->signature));
+        for (uint32_t name = 0; name < rule->matched_count; name++) {
+            Sort sort = rule->names.items[name].sort;
+            for (Element element = ++counts[sort]; element < frame_room(instance->frame, sort);
+                 element++)
+                solver_assert(solver, lit_not(instance->choice->matched[i][name][element]));
+        }
+    }
+    return solver;
+}

@@ -31,6 +31,10 @@ Instance *instance_new(Arena *arena, Engine *engine, const RuleTheorem *theorem,
 
 Solver *instance_solver(Arena *arena, const Instance *instance);
 
+/* One in which a rule matches only the first elements of each sort. Every step can be renamed to
+ * such a one, so this is exact for questions that name no element. */
+Solver *instance_solver_up_to_renaming(Arena *arena, const Instance *instance);
+
 /* That the formula has this truth. `elements` gives the levels in `given`, and the context gives
  * the other free variables. What is not first-order is read much as the checker reads it. */
 Lit instance_formula(Instance *instance, const Formula *formula, bool truth, Side side,

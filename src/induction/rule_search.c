@@ -66,14 +66,8 @@ static void find_breaking_step(void *argument) {
     search->findings->step = outcome.witnesses.items;
 }
 
-/* The verdict stands even if the step is past a limit of time or of size. */
-static void try_to_find_step(StepSearch *search) {
-    Task *task = arena_task(search->arena);
-    Diagnostics earlier = *task_diagnostics(task);
-    Stop stop = task_try(task, find_breaking_step, search);
-    if (stop == STOP_INTERNAL)
-        task_stop(task, stop);
-    *task_diagnostics(task) = earlier;
+static void look_for_step(void *search) {
+    fits_the_limits(arena_task(((StepSearch *)search)->arena), find_breaking_step, search);
 }
 
 Outcome rule_search_run(Arena *arena, Engine *engine, const RuleTheorem *theorem,
@@ -91,7 +85,9 @@ Outcome rule_search_run(Arena *arena, Engine *engine, const RuleTheorem *theorem
     *findings = (InductionFindings){.is_proof = certificate != NULL,
                                     .invariants = result->invariants,
                                     .unproved_lemmas = result->unproved_lemmas};
+    /* The verdict stands even if there is no time for the step. */
     if (result->open_claim && result->sizes && !outcome.cut_short)
-        try_to_find_step(&(StepSearch){arena, engine, theorem->problem, options, result, findings});
+        outcome_try(&(Outcome){0}, arena_task(arena), look_for_step,
+                    &(StepSearch){arena, engine, theorem->problem, options, result, findings});
     return outcome;
 }

@@ -89,7 +89,7 @@ void samples_add(Samples *samples, Solver *solver, Side side) {
     samples->repeats = is_new ? 0 : samples->repeats;
 }
 
-/* Most elements are wished present, as a larger world refutes more clauses. */
+/* It is wished that a rule applies and that most elements are present, which refutes more. */
 bool samples_add_start(Samples *samples, Cube cube) {
     CubeEncoder *encoder = samples->encoder;
     samples->assumptions.count = 0;
@@ -98,6 +98,7 @@ bool samples_add_start(Samples *samples, Cube cube) {
         assume(samples, cube_literal(encoder, cube.items[i], BEFORE));
     if (!solve_with_wishes(samples, samples->assumptions.count))
         return false;
+    assume(samples, encoder->instance->steps);
     for (size_t i = encoder->tables.count; i-- > 0;) {
         AtomKind kind = encoder->atoms[i].kind;
         const AtomTable *table = &encoder->tables.items[i];

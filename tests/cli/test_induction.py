@@ -134,15 +134,22 @@ class Induction(CommandTest):
     def test_a_damaged_certificate_is_rejected(self):
         proof = self.certificate("--rules", "token.qltl", "[] safe", "--assume", "initial")
         plain = {key: value for key, value in proof["query"].items() if key != "rules"}
-        for change, fault in [({"invariants": ["safe"]}, "the rule begin"),
-                              ({"invariants": ["unique"]}, "settle the query"),
+        for change, fault in [({"invariants": ["forall a:N. !Busy(a)"]}, "the rule begin"),
+                              ({"invariants": ["forall a, b:N. Token(a) & Token(b) -> a = b"]}, "settle the query"),
                               ({"invariants": ["false"]}, "first world"),
-                              ({"invariants": ["[] safe"]}, "temporal operator"),
+                              ({"invariants": ["[] true"]}, "temporal operator"),
                               ({"invariants": ["Busy(x)"]}, "outside the context"),
                               ({"query": plain}, "the query has none")]:
             self.assertIn(fault, self.fault({**proof, **change}))
-        self.write("token.qltl", TOKEN + "rule mint { create Token(a) }\n")
-        self.assertIn("the rule mint", self.fault(proof))
+        minting = proof["rules"] + "rule mint { create Token(a) }\n"
+        self.assertIn("the rule mint", self.fault({**proof, "rules": minting}))
+
+    def test_a_certificate_holds_its_rules(self):
+        self.write("whole.qltl", 'include "token.qltl"\n')
+        self.certificate("--rules", "whole.qltl", "[] safe", "--assume", "initial")
+        for name in ("whole.qltl", "token.qltl"):
+            (self.folder / name).unlink()
+        self.assertIn("clone a as b", self.qltl("recheck", "proof.json").stdout)
 
     def test_an_invariant_means_the_same_where_it_is_assumed(self):
         self.write("own.qltl", TOKEN + "define reaches(a, b) = exists e. s(e) = a & t(e) = b\n")
@@ -150,7 +157,8 @@ class Induction(CommandTest):
         proof = self.certificate("--signature", "own.qltl", law, "--assume", f"[]* {law}")
         del proof["query"]["signature"]
         proof["query"].update(assume=[], rules="own.qltl")
-        self.assertIn("first world", self.fault({**proof, "invariants": ["forall a:N. reaches(a, a)"]}))
+        proof.update(rules=self.read("own.qltl"), invariants=["forall a:N. reaches(a, a)"])
+        self.assertIn("first world", self.fault(proof))
 
     def test_each_sample_world_is_one_that_the_proof_covers(self):
         for broken in sorted(PROTOCOLS.glob("*-broken.qltl")):

@@ -227,7 +227,8 @@ static bool is_proved(Arena *arena, Engine *engine, const RuleTheorem *theorem) 
 
 /* The checker is also offered the claim's own conjuncts, which the search may never offer. */
 static bool is_accepted(Arena *arena, Engine *engine, const RuleTheorem *theorem) {
-    Agenda agenda = agenda_new(arena, theorem, (Formulas){0});
+    Agenda agenda = {0};
+    agenda_add_query(arena, &agenda, theorem);
     Certificate certificate = {.uses_rules = true};
     for (size_t i = 0; i < agenda.start.count; i++)
         VEC_PUSH(arena, certificate.invariants, agenda.start.items[i].text);
