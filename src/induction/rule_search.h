@@ -9,6 +9,8 @@
 typedef struct {
     bool is_proof;
     Strings invariants; /* each holds throughout every witness, as the checker has confirmed */
+    bool need_witness;  /* they were not shown of every run from an allowed first world */
+    bool need_standing; /* they may rest on what the query assumes of every world */
     Strings unproved_lemmas;
 
     /* Where there is neither a proof nor a witness: a smallest step that breaks a claim of the

@@ -90,8 +90,6 @@ static void describe_further_copies(const Step *step, Sort sort, Indices functio
         text_format(out, " (not (or %s (old%u (f%u x))))", is_matched,
                     result_of(step, functions.items[i]), functions.items[i]);
     text_add(out, "))))\n");
-    if (!functions.count)
-        return;
     text_format(out, "(assert (forall ((x S%u) (y S%u)) (=> (and (copy%u x) (copy%u y) (not %s)",
                 sort, sort, sort, sort, is_matched);
     for (size_t i = 0; i < functions.count; i++)
@@ -131,21 +129,37 @@ static void describe_copies(const Step *step, Sort sort) {
     describe_further_copies(step, sort, functions);
 }
 
+static bool has_further_copies(const Step *step, Sort sort) {
+    return step->rule->clones.count && functions_on(step, sort).count;
+}
+
+/* Without further copies, there are just the old elements and the clones. */
+static void define_copies(const Step *step, Sort sort) {
+    const RewriteRule *rule = step->rule;
+    const char *original = "x";
+    for (size_t i = 0; i < rule->clones.count; i++)
+        if (sort_of(step, rule->clones.items[i].first) == sort)
+            original =
+                arena_format(step->out->arena, "(ite (= x m%u) m%u %s)",
+                             rule->clones.items[i].second, rule->clones.items[i].first, original);
+    text_format(step->out, "(define-fun copy%u ((x S%u)) Bool (or (old%u x) %s))\n", sort, sort,
+                sort, is_among(step, "x", sort, rule->matched_count, rule->first_created));
+    text_format(step->out, "(define-fun from%u ((x S%u)) S%u %s)\n", sort, sort, sort, original);
+}
+
 static void clone_elements(const Step *step) {
     Text *out = step->out;
     const RewriteRule *rule = step->rule;
     for (Sort sort = 0; sort < step->sort_count; sort++) {
-        if (rule->clones.count)
+        if (has_further_copies(step, sort))
             text_format(out, "(declare-fun copy%u (S%u) Bool) (declare-fun from%u (S%u) S%u)\n",
                         sort, sort, sort, sort, sort);
         else
-            text_format(out,
-                        "(define-fun copy%u ((x S%u)) Bool (old%u x))\n"
-                        "(define-fun from%u ((x S%u)) S%u x)\n",
-                        sort, sort, sort, sort, sort, sort);
+            define_copies(step, sort);
     }
-    for (Sort sort = 0; rule->clones.count && sort < step->sort_count; sort++)
-        describe_copies(step, sort);
+    for (Sort sort = 0; sort < step->sort_count; sort++)
+        if (has_further_copies(step, sort))
+            describe_copies(step, sort);
     for (size_t i = 0; i < rule->clones.count; i++) {
         NamePair clone = rule->clones.items[i];
         Sort sort = sort_of(step, clone.first);

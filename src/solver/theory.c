@@ -13,7 +13,12 @@ enum { COST_CONTEXT = 12000, COST_CALL = 1500, COST_UNDECIDED = 8000, BYTES_PER_
 /* The bound on instances ends nearly every hopeless call. The resource limit is a last resort, as
  * Z3 4.8.12 can leak memory when it stops there. */
 enum { MOST_INSTANCES = 600, RESOURCE_LIMIT = 5000000 };
-enum { MOST_MODELS = 100, MOST_THOROUGH_INSTANCES = 30000, RESOURCES_PER_COST = 2 };
+enum {
+    MOST_MODELS = 100,
+    MOST_THOROUGH_INSTANCES = 30000,
+    THOROUGH_RESOURCES = 1500000,
+    RESOURCES_PER_COST = 2
+};
 
 struct Theory {
     Arena *arena;
@@ -71,7 +76,8 @@ static void make_solver(Question *question, bool is_thorough) {
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "mbqi"), is_thorough);
     Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "mbqi.max_iterations"),
                        MOST_MODELS);
-    Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "rlimit"), RESOURCE_LIMIT);
+    Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "rlimit"),
+                       is_thorough ? THOROUGH_RESOURCES : RESOURCE_LIMIT);
     Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "qi.max_instances"),
                        is_thorough ? MOST_THOROUGH_INSTANCES : MOST_INSTANCES);
     Z3_solver_set_params(context, solver, params);

@@ -14,7 +14,7 @@ Theory *theory_new(Arena *arena, Engine *engine);
  * amount of work. If so, `core` gets the places of some that do, in ascending order. */
 bool theory_refutes(Theory *theory, Arena *arena, const char *script, Indices *core);
 
-/* The same with no core, but with more work and with instances taken from candidate models, which
+/* The same with no core, but with more instances, and some taken from candidate models, which
  * is complete where every existential quantifier is outermost and the functions form no cycle. */
 bool theory_refutes_thoroughly(Theory *theory, const char *script);
 

@@ -33,5 +33,6 @@ def invariants(bench: Bench) -> Table:
             table.rows.append([case.name, run.verdict,
                                len(proof["invariants"]) if proof else "", time_of(run)])
             runs.append(run)
-        table.targets.append(each_within(f"each claim of {work}, proved or refuted", runs, 10, 1000))
+        table.targets.append(
+            each_within(f"each claim of {work}, proved or refuted", runs, 10, 1000))
     return table

@@ -45,7 +45,8 @@ BALANCED = ["--rules", "count.qltl", "[] ((exists a. Left(a)) -> exists a. Right
 def random_clause(draw):
     atoms = ["B(u)", "R(u)", "B(v)", "R(v)", "L(u, v)", "L(u, u)", "u = v",
              "(exists e:E. s(e) = u & t(e) = v)"]
-    literals = [draw.choice(["", "!", "!"]) + atom for atom in draw.sample(atoms, draw.randint(1, 3))]
+    literals = [draw.choice(["", "!", "!"]) + atom
+                for atom in draw.sample(atoms, draw.randint(1, 3))]
     return f"(forall u, v:N. {' | '.join(literals)})"
 
 
@@ -63,7 +64,8 @@ class Induction(CommandTest):
 
     def test_every_case_is_settled_and_its_invariant_reads_back(self):
         cases = [json.loads(line) for line in (CASES / "any-start.jsonl").read_text().splitlines()]
-        queries = [{**case["query"], "rules": str(CASES / case["query"]["rules"])} for case in cases]
+        queries = [{**case["query"], "rules": str(CASES / case["query"]["rules"])}
+                   for case in cases]
         reports = self.batch(queries)
         self.assertEqual([report["verdict"] for report in reports],
                          ["refuted" if case["expect"]["witness"] else "proved" for case in cases])
@@ -122,6 +124,18 @@ class Induction(CommandTest):
         self.assertIn("need not be reachable", step["note"])
         self.assertIn("need not be reachable", self.read("step.svg"))
 
+    def test_an_invariant_that_rests_on_the_negated_claim_is_marked(self):
+        words = ["valid", "--rules", "token.qltl", "--assume", "exists a. Token(a)"]
+        report = self.report(*words, "O exists a. Token(a)", "--lemma", "exists a. Token(a)")
+        self.assertEqual((report["verdict"], report.get("invariants_of_witness")), ("proved", None))
+        report = self.report("valid", "--rules", "token.qltl", "[] unique | !unique")
+        self.assertEqual((report["verdict"], report["invariants_of_witness"]), ("proved", True))
+
+    def test_assumptions_that_no_run_meets_make_a_proof_vacuous(self):
+        words = ["valid", "--rules", "token.qltl", "[] safe", "--assume", "initial", "--assume"]
+        self.assertTrue(self.report(*words, "<> !unique")["vacuous"])
+        self.assertNotIn("vacuous", self.report(*words, "<> exists a. Done(a)"))
+
     def certificate(self, *words):
         self.qltl("valid", *words, "--certificate", "proof.json")
         self.assertEqual(self.report("recheck", "proof.json")["verdict"], "confirmed")
@@ -135,7 +149,7 @@ class Induction(CommandTest):
         proof = self.certificate("--rules", "token.qltl", "[] safe", "--assume", "initial")
         plain = {key: value for key, value in proof["query"].items() if key != "rules"}
         for change, fault in [({"invariants": ["forall a:N. !Busy(a)"]}, "the rule begin"),
-                              ({"invariants": ["forall a, b:N. Token(a) & Token(b) -> a = b"]}, "settle the query"),
+                              ({"invariants": ["true"]}, "settle the query"),
                               ({"invariants": ["false"]}, "first world"),
                               ({"invariants": ["[] true"]}, "temporal operator"),
                               ({"invariants": ["Busy(x)"]}, "outside the context"),
@@ -180,4 +194,5 @@ class Induction(CommandTest):
         self.assertGreaterEqual(len(refuted), rounds)
         verdicts = self.verdicts({"rules": path, "formulas": [formula]}
                                  for path, formula in refuted[:rounds])
-        self.assertEqual([claim for claim, verdict in zip(refuted, verdicts) if verdict == "proved"], [])
+        for claim, verdict in zip(refuted, verdicts):
+            self.assertIn(verdict, ("refuted", "holds-within-bounds"), claim)

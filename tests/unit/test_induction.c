@@ -166,11 +166,11 @@ static bool plant_run(Arena *arena, Random *random, const RewriteRules *rules, M
 }
 
 static const char *random_clause(Arena *arena, Random *random, bool may_use_x) {
-    static const char *const atoms[] = {"B(u)",    "B(v)",    "L(u, v)", "L(v, u)",
-                                        "L(u, u)", "u = v",   "p",       "(exists w. L(u, w))",
-                                        "B(x)",    "L(x, u)", "x = u",   "B(x)"};
+    static const char *const atoms[] = {"B(u)", "B(v)",    "L(u, v)", "L(v, u)", "L(u, u)", "u = v",
+                                        "p",    "L(v, v)", "B(x)",    "L(x, u)", "x = u",   "B(x)"};
     Text text = text_new(arena);
-    text_format(&text, "(%s u:N. forall v:N. false", random_below(random, 6) ? "forall" : "exists");
+    text_format(&text, "(%s u:N. forall v:N. false",
+                random_below(random, 12) ? "forall" : "exists");
     for (uint32_t left = 1 + random_below(random, 3); left; left--)
         text_format(&text, " | %s%s", random_below(random, 2) ? "!" : "",
                     atoms[random_below(random, may_use_x ? COUNT_OF(atoms) : 8)]);

@@ -16,6 +16,8 @@ void induction_fill_json(Arena *arena, json_t *report, const void *data) {
         add_formulas(arena, json_object_get(report, "proof"), "invariants", findings->invariants);
     else if (findings->invariants.count)
         add_formulas(arena, report, "invariants", findings->invariants);
+    if (findings->need_witness)
+        jsonbuild_set(arena, report, "invariants_of_witness", json_true());
     if (findings->unproved_lemmas.count)
         add_formulas(arena, report, "unproved_lemmas", findings->unproved_lemmas);
     if (!findings->step)

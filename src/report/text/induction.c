@@ -61,13 +61,21 @@ static void write_step(Text *out, const InductionFindings *findings) {
              "why with --lemma;\nif it may be, raise --length or --size.\n");
 }
 
+static const char *heading_of(const InductionFindings *findings) {
+    if (findings->need_witness)
+        return findings->is_proof
+                   ? "If the query had a witness, this invariant would hold at each of its steps:"
+                   : "These would hold at each step of any witness, but do not settle the query:";
+    if (!findings->is_proof)
+        return "These invariants were proved, but do not settle the query:";
+    return findings->need_standing
+               ? "The invariant, which holds at the start and is kept by every allowed step:"
+               : "The invariant, which holds at the start and is kept by every rule:";
+}
+
 void induction_write_text(Text *out, const void *data) {
     const InductionFindings *findings = data;
-    write_formulas(out,
-                   findings->is_proof
-                       ? "The invariant, which holds at the start and is kept by every rule:"
-                       : "These invariants were proved, but do not settle the query:",
-                   findings->invariants);
+    write_formulas(out, heading_of(findings), findings->invariants);
     write_formulas(
         out, "These lemmas were not proved, and so were not used:", findings->unproved_lemmas);
     if (findings->step)
