@@ -48,7 +48,7 @@ REPORT_PARTS = {
             verdict=one_word(
                 "satisfiable unsatisfiable unsatisfiable-within-bounds refuted proved "
                 "holds-within-bounds well-formed holds fails ok classified discovered "
-                "passed missed vacuous unknown error"),
+                "explored passed missed vacuous unknown error"),
             query=ref("query"), witness=ref("witness"), witnesses=list_of(ref("witness")),
             witness_beyond_bounds=FLAG, proof=record("method lemmas", method=TEXT, lemmas=NAMES),
             traces=list_of(ref("trace_check")), properties=map_of(ref("morphisms")), pnf=TEXT,

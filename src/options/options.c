@@ -71,8 +71,8 @@ static const Option options[OPTION_COUNT] = {
     [OPTION_AT] = {"at", "I", KIND_INTEGER, ANYWHERE, .fallback = "0",
                    "start at step I of the trace", .most = 1e15},
     [OPTION_FROM] = {"from", "WORLD", KIND_TEXTS, ANYWHERE,
-                     .help = "start at WORLD; check then takes every trace up to --length, and "
-                             "verify can take several"},
+                     .help = "start at this world; verify and explore can take several, and check "
+                             "then takes every trace up to --length"},
     [OPTION_ASSIGN] = {"assign", "x=a,y=b", KIND_ASSIGNMENT, ANYWHERE,
                        .help = "the values of variables; the others take every value"},
     [OPTION_DEADLOCK] = {"deadlock", "HOW", KIND_CHOICE, SHARED, .fallback = "stutter",
@@ -116,8 +116,9 @@ static const Option options[OPTION_COUNT] = {
     [OPTION_FORMAT] = {"format", "FORMAT", KIND_CHOICE, USE_FLAG,
                        .help = "what to write; the extension of --output also tells"},
     [OPTION_OUTPUT] = {"output", "FILE", KIND_PATH, USE_FLAG,
-                       .help = "save the witness as a model, .json or .qltl; for draw, convert "
-                               "and summary, the result; for batch, the reports",
+                       .help =
+                           "save the witness, or what explore found, as a model, .json or .qltl; "
+                           "for draw, convert and summary, the result; for batch, the reports",
                        .letter = 'o'},
     [OPTION_DRAW] = {"draw", "FILE", KIND_PATH, USE_FLAG,
                      .help = "save a picture: .svg, .dot, or TikZ as .tex"},

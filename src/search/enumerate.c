@@ -68,7 +68,12 @@ void search_enumerate(Search *search) {
         for (uint32_t elements = 0; elements <= room * length && !is_full(search); elements++)
             collect_level(&collection, length, elements);
     if (!is_full(search))
-        VEC_PUSH(search->arena, search->outcome.notes,
-                 "there are no further witnesses within the bounds, but for those that differ in "
-                 "sorts or predicates that cannot matter");
+        VEC_PUSH(
+            search->arena, search->outcome.notes,
+            arena_format(search->arena,
+                         "there are no further %s within the bounds, but for those that differ in "
+                         "sorts or predicates that cannot matter",
+                         !search->options.rules                       ? "witnesses"
+                         : search->outcome.witnesses.items[0].is_open ? "open runs"
+                                                                      : "runs that close a loop"));
 }

@@ -130,6 +130,7 @@ static Formula *connective(Arena *arena, FormulaKind kind, Formula *left, Formul
     formula->left = left;
     formula->right = right;
     formula->free |= right ? right->free : 0;
+    formula->has_past |= right && right->has_past;
     return formula;
 }
 

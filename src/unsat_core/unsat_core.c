@@ -46,6 +46,7 @@ static const Formula *conjoin(Arena *arena, Problem *problem, const Formula **pa
         joined->left = (Formula *)conjoin(arena, problem, parts, count / 2);
         joined->right = (Formula *)conjoin(arena, problem, parts + count / 2, count - count / 2);
         joined->free = joined->left->free | joined->right->free;
+        joined->has_past = joined->left->has_past || joined->right->has_past;
     }
     return joined;
 }

@@ -13,6 +13,7 @@ SCHEMAS = {name: json.loads((ROOT / f"schemas/{name}.schema.json").read_text())
            for name in ("model", "query", "report")}
 MODEL, QUERY, REPORT = (Draft202012Validator(schema) for schema in SCHEMAS.values())
 RUNNING = CASES / "models/running.json"
+RING, MAILBOX = ROOT / "examples/ring.qltl", ROOT / "examples/rules/mailbox.qltl"
 COMMANDS = [
     ["sat", "B(x) & O !B(x)", "--count", 2, "--explain"],
     ["sat", "--ltl", "G a & F !a"],
@@ -31,6 +32,14 @@ COMMANDS = [
     ["pnf", "!(B(x) U R(x))"],
     ["classify", "O ?p", "A ?p", "--length", 2, "--size", 2],
     ["discover", "--nodes", 3, "--operators", "!,O,A,<>", "--length", 2, "--size", 2],
+    ["verify", RING], ["verify", RING, "[] oneLeader", "--explain"],
+    ["verify", RING, "[] (false -> <> oneLeader)", "--fail-vacuous"],
+    ["verify", RING, "E[<> exists p. Leader(p)]", "--each-world"],
+    ["verify", MAILBOX, "[] forall m:Message. getsRead(m)", "--from", "stack"],
+    ["explore", MAILBOX], ["explore", MAILBOX, "--max-worlds", 2],
+    ["sat", "--ltlf", "X p"], ["sat", "--ltl", "p & q & !p", "--core"],
+    ["sat", "exists S:{N}. exists x. x in S & L+(x, x)", "--explain"],
+    ["valid", "--rules", MAILBOX, "[] !exists m:Message. true"],
     ["run", ROOT / "examples/paper/until.qltl"],
 ]
 
@@ -45,8 +54,11 @@ class Schemas(unittest.TestCase):
                              "run scripts/write_schemas.py")
 
     def test_every_command_and_verdict(self):
-        verdicts = set()
-        for words in COMMANDS:
+        verdicts, folder = set(), scratch_folder(self)
+        run(QLTL, "valid", "p | !p", "--certificate", folder / "true.json")
+        forged = (folder / "true.json").read_text().replace("p | !p", "p | p")
+        (folder / "false.json").write_text(forged)
+        for words in [*COMMANDS, *(["recheck", path] for path in folder.iterdir())]:
             with self.subTest(words):
                 report = json.loads(run(QLTL, *words, "--json", statuses=(0, 1, 2, 3)))
                 REPORT.validate(report)

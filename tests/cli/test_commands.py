@@ -81,7 +81,11 @@ class Verdicts(CommandTest):
 
     def test_operators_that_are_joined_to_an_atom_get_a_warning(self):
         self.assertIn("GFa is read as one atom", self.qltl("sat", "--ltl", "GFa & G !a").stderr)
-        self.assertFalse(self.qltl("sat", "--ltl", "FULL & Xu").stderr)
+        self.assertFalse(self.qltl("sat", "--ltl", 'FULL & "Xu"').stderr)
+
+    def test_assumptions_that_are_not_shown_are_counted(self):
+        assumptions = ["--assume", "true"] * 200 + ["--assume", "false"]
+        self.assertIn("and 1 more", self.qltl("valid", "p", *assumptions).stdout)
 
     def test_further_witnesses_differ(self):
         report = self.report("sat", "O B(x)", "--count", "3")

@@ -35,6 +35,11 @@ class Core(CommandTest):
         self.assertRegex(text, r"conjunct 3, line 3 +F req\n")
         self.assertIn("It is minimal", text)
 
+    def test_past_operators_are_judged_as_such_in_parts_of_the_query(self):
+        formula = "Z false & G(a -> Z b) & a & !b & X a"
+        core = self.report("sat", "--ltl", "--core", formula, status=1)["core"]
+        self.assertEqual([member["index"] for member in core["conjuncts"]], [1, 3, 4])
+
     def test_a_satisfiable_query_has_none(self):
         self.assertNotIn("core", self.report("sat", "--core", "p & O !p"))
 

@@ -153,6 +153,11 @@ class PastAndLtlf(CommandTest):
                 longer += bool(shortest and shortest > 1)
         self.assertGreater(min(proofs, longer), len(cases) / 10)
 
+    def test_a_long_conjunction_keeps_its_past_when_its_witness_is_thinned_out(self):
+        padding = " & ".join(f"(c{i} | !c{i} | X c{i})" for i in range(22))
+        formula = f"(!b S a) & (!a U d) & G G Z b & (H d | (b | a)) & X G !a & {padding}"
+        self.assertEqual(self.report("sat", "--ltl", formula)["verdict"], "satisfiable")
+
     def test_the_ends_of_a_trace(self):
         for flag, law in [("--ltl", "!Y true & Z false"), ("--ltl", "G (X Y p <-> p)"),
                           ("--ltl", "G (p S q <-> q | p & Y (p S q))"), ("--ltl", "G O Z false"),

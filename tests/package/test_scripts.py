@@ -21,7 +21,7 @@ class Launcher(unittest.TestCase):
     def setUp(self):
         self.home = scratch_folder(self)
         shutil.copytree(ROOT / "scripts", self.home / "scripts")
-        for folder in ("cmake", "include", "src", "encodings", "mocks"):
+        for folder in ("cmake", "include", "src", "encodings", "agda", "mocks"):
             (self.home / folder).mkdir()
         for file in ("CMakeLists.txt", "src/old.c"):
             (self.home / file).touch()

@@ -145,7 +145,7 @@ static void add_limit(Arena *arena, json_t *root, const Answer *answer) {
 
 static void add_notes(Arena *arena, json_t *root, const Answer *answer) {
     const Report *report = &answer->report;
-    bool is_plain_ltl = is_plain_ltl_question(answer->given.problem);
+    bool is_plain_ltl = is_plain_ltl_question(answer->given.problem) && !answer->given.search.rules;
     if (is_plain_ltl)
         jsonbuild_set(arena, root, "plain_ltl", json_true());
     if (!is_plain_ltl && !report->outcome.notes.count)

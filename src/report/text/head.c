@@ -147,6 +147,13 @@ static void add_formula(Grid *grid, const char *key, const Problem *problem,
     add_entry(grid, key, cut_text(grid->arena, whole, FORMULA_BYTES));
 }
 
+/* Ends a list that was cut at SHOWN_LINES. */
+static void add_remainder(Grid *grid, size_t total) {
+    if (total > SHOWN_LINES)
+        add_entry(grid, "",
+                  arena_format(grid->arena, "and %zu more; --json has all", total - SHOWN_LINES));
+}
+
 static const char *rules_phrase(Arena *arena, const RewriteRules *rules, unsigned morphisms) {
     Strings names = {0};
     for (size_t i = 0; i < rules->count && i < SHOWN_NAMES; i++)
@@ -163,6 +170,7 @@ static void add_question(Grid *grid, const Report *report) {
         add_formula(grid, formula_role(problem, i), problem, problem->formulas[i]);
     for (size_t i = 0; i < problem->assumption_count && i < SHOWN_LINES; i++)
         add_formula(grid, "assuming", problem, problem->assumptions[i]);
+    add_remainder(grid, problem->assumption_count);
     if (problem->context_count)
         add_entry(grid, "context", context_phrase(arena, problem));
     if (problem->inferred && problem->signature->predicates.count)
@@ -180,13 +188,6 @@ static void add_question(Grid *grid, const Report *report) {
         add_entry(grid, "carry", "only the free variables of each temporal formula");
     if (problem->semantics.finite)
         add_entry(grid, "traces", "finite ones only");
-}
-
-/* Ends a list that was cut at SHOWN_LINES. */
-static void add_remainder(Grid *grid, size_t total) {
-    if (total > SHOWN_LINES)
-        add_entry(grid, "",
-                  arena_format(grid->arena, "and %zu more; --json has all", total - SHOWN_LINES));
 }
 
 static void add_findings(Grid *grid, const Outcome *outcome) {
