@@ -95,7 +95,7 @@ class Fetch(unittest.TestCase):
         """The repository is made from the working files, so that it has uncommitted changes too."""
         folder = scratch_folder(self)
         repository = folder / "repository"
-        for part in ("cmake", "encodings", "include", "src"):
+        for part in ("agda", "cmake", "encodings", "include", "src"):
             shutil.copytree(ROOT / part, repository / part)
         shutil.copy(ROOT / "CMakeLists.txt", repository)
         environment = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"}
