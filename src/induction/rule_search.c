@@ -3,6 +3,8 @@
 #include "induction/induction.h"
 #include "search/search.h"
 
+#include <string.h>
+
 enum { VACUITY_EFFORT = 500000 };
 
 /* What is added to the answer once the search has ended. */
@@ -126,7 +128,10 @@ static void see_if_vacuous(void *argument) {
     if (rival.advance(rival.state, VACUITY_EFFORT) != PROVER_PROVED)
         return;
     remarks->outcome->is_vacuous = true;
-    VEC_PUSH(remarks->arena, remarks->outcome->notes,
+    Strings *notes = &remarks->outcome->notes;
+    if (notes->count && strstr(notes->items[notes->count - 1], "may be vacuous"))
+        notes->count--;
+    VEC_PUSH(remarks->arena, *notes,
              "the answer is vacuous: no run of the rules meets the assumptions");
 }
 

@@ -22,7 +22,7 @@ typedef struct {
      * goal's PNF is `false`. */
     VEC(Refutation) refutations;
 
-    /* For a proof about rewrite rules: formulas that hold on every run of them. */
+    /* For a proof about rewrite rules: formulas that would hold throughout any witness. */
     bool uses_rules;
     Strings invariants;
 } Certificate;

@@ -12,6 +12,7 @@ typedef struct {
     Pnf *pnf;
     Questioner questioner;
     PnfRef goal;
+    Indices parts;        /* the invariants */
     PnfRef invariant;     /* the conjunction of them all */
     VariableSet followed; /* the variables of the context that the invariants mention */
     PnfRef known;         /* true of every reached assignment */
@@ -56,6 +57,7 @@ static const char *read_invariants(Induction *induction, const RuleTheorem *theo
         PnfRef invariant = pnf_translate(induction->pnf, read->formulas[0]);
         if (pnf_node(induction->pnf, invariant).has_time)
             return arena_format(arena, "invariant %zu has a temporal operator", i);
+        VEC_PUSH(arena, induction->parts, invariant);
         *all = pnf_and(induction->pnf, *all, invariant);
     }
     induction->followed = pnf_node(induction->pnf, *all).support;
@@ -85,7 +87,17 @@ static PnfRef next(const Induction *induction, bool over_all, VariableSet carrie
     return pnf_temporal(induction->pnf, PNF_NEXT, over_all, carried, body, PNF_REF_TRUE);
 }
 
-/* Rule "induction". Each reached assignment is the first, or a counterpart of a reached one. */
+/* `assumed` is what is known of the next world without the invariants. */
+static const char *step_that_may_break(Induction *induction, PnfRef assumed, PnfRef claimed) {
+    Pnf *pnf = induction->pnf;
+    PnfRef broken = pnf_and(pnf, assumed, pnf_not(claimed));
+    return step_that_may_satisfy(
+        &induction->questioner,
+        pnf_and(pnf, induction->known, next(induction, false, induction->followed, broken)));
+}
+
+/* Rule "induction". Each reached assignment is the first, or a counterpart of a reached one. Where
+ * Z3 fails on all invariants at once, it may still succeed on each. */
 static const char *rule_induction(Induction *induction, PnfRef invariant) {
     Pnf *pnf = induction->pnf;
     if (invariant == PNF_REF_TRUE)
@@ -93,13 +105,17 @@ static const char *rule_induction(Induction *induction, PnfRef invariant) {
     if (!is_false_in_every_world(&induction->questioner,
                                  pnf_and(pnf, induction->goal, pnf_not(invariant))))
         return "the invariants are not shown to hold in the first world";
-    PnfRef broken = pnf_and(pnf, induction->known, pnf_not(invariant));
-    induction->known = pnf_and(pnf, induction->known, invariant);
-    const char *step = step_that_may_satisfy(
-        &induction->questioner,
-        pnf_and(pnf, induction->known, next(induction, false, induction->followed, broken)));
-    return step ? arena_format(induction->arena, "%s is not shown to keep the invariants", step)
-                : NULL;
+    PnfRef assumed = induction->known;
+    induction->known = pnf_and(pnf, assumed, invariant);
+    const Indices *parts = &induction->parts;
+    if (parts->count > 1 && !step_that_may_break(induction, assumed, invariant))
+        return NULL;
+    for (size_t i = 0; i < parts->count; i++) {
+        const char *step = step_that_may_break(induction, assumed, parts->items[i]);
+        if (step)
+            return arena_format(induction->arena, "%s is not shown to keep invariant %zu", step, i);
+    }
+    return NULL;
 }
 
 static bool is_impossible(Induction *induction, PnfRef known, PnfRef formula) {

@@ -56,7 +56,7 @@ static void note_no_trace_within_bounds(Search *search) {
 /* With rules, even no assumption can be too much: every run may outgrow the bounds. */
 void search_note_if_assumptions_clash(Search *search) {
     static const Formula anything = {.kind = FORMULA_TRUE};
-    bool needs_lasso = search->patterns && search->runs != RUNS_OPEN;
+    bool needs_lasso = search->patterns && search->runs != RUNS_OPEN && !search->is_proved;
     if ((!search->problem->assumption_count && !needs_lasso) || search->outcome.notes.count ||
         search->beyond)
         return;
@@ -71,4 +71,7 @@ void search_note_if_assumptions_clash(Search *search) {
         search_note_vacuous(search, "no trace meets the assumptions");
     else if (verdict == VERDICT_UNSATISFIABLE_WITHIN_BOUNDS && !search->is_proved)
         note_no_trace_within_bounds(search);
+    else if (verdict == VERDICT_UNSATISFIABLE_WITHIN_BOUNDS && search->patterns)
+        VEC_PUSH(search->arena, search->outcome.notes,
+                 "no run within the bounds meets the assumptions, so the proof may be vacuous");
 }

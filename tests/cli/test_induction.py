@@ -135,6 +135,8 @@ class Induction(CommandTest):
         words = ["valid", "--rules", "token.qltl", "[] safe", "--assume", "initial", "--assume"]
         self.assertTrue(self.report(*words, "<> !unique")["vacuous"])
         self.assertNotIn("vacuous", self.report(*words, "<> exists a. Done(a)"))
+        report = self.report(*words, "exists a, b. a != b", "--size", "1")
+        self.assertIn("may be vacuous", report["notes"][0])
 
     def certificate(self, *words):
         self.qltl("valid", *words, "--certificate", "proof.json")
