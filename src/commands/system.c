@@ -4,6 +4,8 @@
 #include "support/suggest.h"
 #include "verify/system/listed.h"
 
+#include <string.h>
+
 uint32_t find_item(Arena *arena, const Names *names, const char *kind, const Item *item) {
     uint32_t index = names_find(names, item->text);
     if (index == NOT_FOUND)
@@ -12,12 +14,19 @@ uint32_t find_item(Arena *arena, const Names *names, const char *kind, const Ite
     return index;
 }
 
+/* A world's name can have a comma, so --from takes no list. */
+static uint32_t find_start(Arena *arena, const Names *worlds, const Item *item) {
+    if (strchr(item->text, ',') && names_find(worlds, item->text) == NOT_FOUND)
+        task_fail(arena_task(arena), item->place,
+                  "there is no world named %s; repeat --from for each world", item->text);
+    return find_item(arena, worlds, "world", item);
+}
+
 Indices start_worlds(Arena *arena, const Query *query, const Model *model) {
     const Setting *from = &query->settings[OPTION_FROM];
     Indices given = {0};
     for (size_t i = 0; i < from->items.count; i++)
-        VEC_PUSH(arena, given,
-                 find_item(arena, &model->world_names, "world", &from->items.items[i]));
+        VEC_PUSH(arena, given, find_start(arena, &model->world_names, &from->items.items[i]));
     if (!given.count)
         given = model->starts;
     for (size_t i = 0; !from->items.count && !model->starts.count && i < model->traces.count; i++)

@@ -33,6 +33,21 @@ static DeadlockPolicy deadlock_policy(const Query *query, const Problem *problem
     return strcmp(choice, "ignore") == 0 ? DEADLOCK_IGNORE : DEADLOCK_STUTTER;
 }
 
+static void warn_if_idle(const Query *query, bool is_idle, OptionId id) {
+    if (is_idle && query_has(query, id))
+        task_warn(arena_task(query->arena), query->settings[id].place,
+                  "--%s has no effect without a formula, as verify then looks for a deadlock",
+                  option_at(id)->name);
+}
+
+static void warn_of_idle_options(const Query *query, const Problem *problem) {
+    if (problem->formula_count)
+        return;
+    warn_if_idle(query, strcmp(query_text(query, OPTION_DEADLOCK), "fail") != 0, OPTION_DEADLOCK);
+    warn_if_idle(query, !problem->assumption_count, OPTION_ASSIGN);
+    warn_if_idle(query, !problem->assumption_count, OPTION_FAIR);
+}
+
 static const VerifyOptions *prepare_options(Arena *arena, Prepared *given) {
     const Query *query = given->query;
     const Model *model = prepare_model(given);
@@ -53,6 +68,7 @@ static const VerifyOptions *prepare_options(Arena *arena, Prepared *given) {
                                .max_worlds = (uint64_t)query_number(query, OPTION_MAX_WORLDS),
                                .each_world = query_switch(query, OPTION_EACH_WORLD),
                                .fail_vacuous = query_switch(query, OPTION_FAIL_VACUOUS)};
+    warn_of_idle_options(query, problem);
     return options;
 }
 
@@ -64,6 +80,15 @@ static void tell_vacuities(Arena *arena, Findings *findings) {
     if (findings->vacuities.count && !findings->options->fail_vacuous)
         task_warn(arena_task(arena), findings->vacuities.items[0].place,
                   "the pass is vacuous; --fail-vacuous makes that a failure");
+}
+
+static void warn_of_no_witness(const Query *query) {
+    Task *task = arena_task(query->arena);
+    if (query_switch(query, OPTION_EXPLAIN))
+        task_warn(task, NO_PLACE, "there is no witness, so --explain has nothing to show");
+    if (query_has(query, OPTION_DRAW))
+        task_warn(task, NO_PLACE, "there is no witness, so the picture in %s is of the given model",
+                  query_text(query, OPTION_DRAW));
 }
 
 static void answer_verify(Answer *answer, Arena *arena, Engine *engine) {
@@ -78,6 +103,8 @@ static void answer_verify(Answer *answer, Arena *arena, Engine *engine) {
         rules_system_annotate(witness, &findings->source.replay);
     if (witness)
         witness->caption = verify_caption(arena, findings);
+    else
+        warn_of_no_witness(answer->query);
     Report *report = answer_with_outcome(answer, findings->outcome);
     report->problem = findings->source.problem ? findings->source.problem : findings->problem;
     report->headline = verify_headline(arena, findings);

@@ -40,9 +40,9 @@ static void walk(void *argument) {
         uint32_t world = explorer->queue.items[done];
         const SystemStep *steps;
         uint32_t count = system->successors(system, world, false, &steps);
+        found->size.transitions += count; /* before the limit can strike, as each rule's are */
         for (uint32_t i = 0; i < count; i++)
             meet(explorer, steps[i].target);
-        found->size.transitions += count;
         if (!count)
             ++*(system->is_end(system, world) ? &found->ends : &found->size.deadlocks);
     }

@@ -87,6 +87,12 @@ typedef struct {
     OptionId id;
 } Saving;
 
+/* What `explore` saves and draws is the state space, never the rules that it was given. */
+static bool lacks_state_space(const Answer *answer, OptionId id) {
+    return (id == OPTION_OUTPUT || id == OPTION_DRAW) && !answer->report.make_model &&
+           strcmp(answer->query->command->name, "explore") == 0;
+}
+
 static void save(void *argument) {
     const Saving *saving = argument;
     const Answer *answer = saving->answer;
@@ -95,6 +101,11 @@ static void save(void *argument) {
     bool is_result = id == OPTION_OUTPUT && command_has(answer->query->command, COMMAND_MAKES_FILE);
     bool needs_witness = id == OPTION_OUTPUT ||
                          (id == OPTION_DRAW && !answer->report.model && !answer->report.exhibit);
+    if (lacks_state_space(answer, id)) {
+        task_warn(arena_task(saving->arena), NO_PLACE,
+                  "the exploration did not finish, so %s was not written", file->text);
+        return;
+    }
     if (id == OPTION_AGDA && agda_save(saving->arena, saving->answer, file))
         return;
     if (id == OPTION_AGDA || (!is_result && needs_witness && !answer->report.make_model &&

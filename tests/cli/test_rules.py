@@ -83,6 +83,15 @@ class Exploring(CommandTest):
         report = self.report("explore", TOKEN, "--max-worlds", "23", status=3)
         self.assertIn("no sort has grown", report["notes"][0])
 
+    def test_an_unfinished_exploration_adds_up_and_saves_nothing(self):
+        report = self.report("explore", TOKEN, "--max-worlds", "2", "--output", "part.qltl",
+                             "--draw", "part.svg", status=3)
+        self.assertEqual(report["space"]["transitions"], sum(report["rules"].values()))
+        self.assertEqual([entry["message"] for entry in report["diagnostics"]],
+                         [f"the exploration did not finish, so part.{kind} was not written"
+                          for kind in ("qltl", "svg")])
+        self.assertFalse(list(self.folder.glob("part.*")))
+
     def test_a_small_state_space_is_drawn(self):
         self.qltl("explore", QUEUE, "--draw", "queue.svg")
         self.assertIn("put(r", self.read("queue.svg"))

@@ -90,6 +90,23 @@ class Verdicts(VerifyTest):
         self.qltl("verify", "belt.qltl", "--from", "off")
         self.qltl("verify", "belt.qltl", "false", "--from", "off", "--deadlock", "ignore", status=1)
 
+    def test_options_that_need_a_formula(self):
+        for words in ["--deadlock", "ignore"], ["--assign", "x=a"]:
+            self.assertIn(f" {words[0]} has no effect without a formula",
+                          self.qltl("verify", "cells.qltl", *words).stderr)
+        for words in ["--deadlock", "fail"], ["--assign", "x=a", "--assume", "!Ripe(x)"]:
+            self.assertFalse(self.qltl("verify", "cells.qltl", *words).stderr)
+
+    def test_the_text_says_what_was_asked(self):
+        done = self.qltl("verify", "belt.qltl", "F safe", "--deadlock", "fail", status=1)
+        self.assertRegex(done.stdout, r"formula +<> safe\n +\(not decided")
+        words = ["verify", "cells.qltl", "Ripe(x)", "--from", "two"]
+        self.assertRegex(self.qltl(*words, "--assign", "x=c").stdout, "only for +x = c\n")
+        self.assertNotIn("only for", self.qltl(*words, status=1).stdout)
+
+    def test_starts_are_not_a_list(self):
+        self.refused(["verify", "belt.qltl", "--from", "idle,off"], "repeat --from")
+
     def test_every_start_counts(self):
         self.qltl("verify", "belt.qltl", "safe", "--from", "jam", "--from", "idle", status=1)
         self.qltl("verify", "model.qltl", "forall e. <>* closed(e)")
@@ -145,6 +162,13 @@ class Witnesses(VerifyTest):
     def test_a_closing_step_is_not_taken_for_one_of_the_model(self):
         self.write("fading.qltl", "world w0 { ok }\nworld w1 { }\ntransition t: w0 -> w1 { }\n")
         self.qltl("verify", "fading.qltl", "G ok -> E[G ok]", "--from", "w0")
+
+    def test_a_pass_says_that_it_has_no_trace_to_show(self):
+        forms = ["--explain", "--draw", "pass.svg"]
+        warnings = self.qltl("verify", "belt.qltl", "safe", *forms).stderr
+        self.assertIn("--explain has nothing to show", warnings)
+        self.assertIn("pass.svg is of the given model", warnings)
+        self.assertFalse(self.qltl("verify", "belt.qltl", "E[F !safe]", *forms).stderr)
 
     def test_every_form_is_saved(self):
         forms = ["--output", "found.qltl", "--draw", "found.svg", "--html", "found.html"]

@@ -1,11 +1,12 @@
 #include "report/text/verify.h"
 
+#include "logic/print.h"
 #include "report/report.h"
 #include "report/text/view.h"
 
 #include <inttypes.h>
 
-enum { SHOWN_NAMES = 12, SHOWN_STEPS = 24, SHOWN_WORLDS = 200 };
+enum { SHOWN_NAMES = 12, SHOWN_STEPS = 24, SHOWN_WORLDS = 200, FORMULA_BYTES = 400 };
 
 const char *space_phrase(Arena *arena, SpaceSize size) {
     return arena_format(arena, "%s, %s, %s", count_phrase(arena, size.worlds, "world"),
@@ -85,6 +86,31 @@ static void add_entry(Grid *grid, const char *key, const char *value) {
     grid_start_row(grid);
     grid_add(grid, key);
     grid_add(grid, value);
+}
+
+/* The head speaks of the witness, and a path to a deadlock says nothing of the formula. */
+static void add_undecided_formula(Grid *grid, const Problem *problem) {
+    add_entry(grid, "formula",
+              formula_label(grid->arena, problem->formulas[0], problem->signature, problem->syntax,
+                            FORMULA_BYTES));
+    add_entry(grid, "", "(not decided: with --deadlock fail, the deadlock is the counterexample)");
+}
+
+/* --assign names the same elements in every start world. */
+static void add_assigned(Grid *grid, const Findings *findings) {
+    const Problem *problem = findings->problem;
+    const World *start = findings->options->system->starts[0].named;
+    Strings parts = {0};
+    for (uint32_t level = 0; level < problem->context_count; level++) {
+        const Variable *variable = &problem->context[level];
+        Element element = findings->options->assigned[0][level];
+        if (element != NOT_FOUND)
+            VEC_PUSH(grid->arena, parts,
+                     arena_format(grid->arena, "%s = %s", variable->name,
+                                  names_at(&start->elements[variable->sort], element)));
+    }
+    if (parts.count)
+        add_entry(grid, "only for", list_phrase(grid->arena, parts, parts.count));
 }
 
 static void add_fair_rules(Grid *grid, const VerifyOptions *options) {
@@ -179,6 +205,10 @@ static void write_each_world(Text *out, const Findings *findings) {
 void verify_write_text(Text *out, const void *data) {
     const Findings *findings = data;
     Grid grid = {.arena = out->arena};
+    if (findings->problem->formula_count && findings->source.is_deadlock)
+        add_undecided_formula(&grid, findings->problem);
+    if (findings->problem->formula_count || findings->problem->assumption_count)
+        add_assigned(&grid, findings);
     add_coverage(&grid, findings);
     if (findings->problem->formula_count && !findings->source.is_deadlock)
         text_add_char(out, '\n');
