@@ -21,11 +21,11 @@ typedef enum {
 Conjectures *conjectures_new(Arena *arena, CubeEncoder *encoder, Lit known, Statement target);
 
 /* Deals with one step. */
-ConjectureState conjectures_advance(Conjectures *conjectures);
+ConjectureState conjectures_advance(Conjectures *all);
 
 typedef VEC(Cube) Cubes;
 
 /* At the end: their negations, the target and what was known are inductive together. */
-Cubes conjectures_needed(const Conjectures *conjectures);
+Cubes conjectures_needed(const Conjectures *all);
 
 #endif

@@ -142,7 +142,8 @@ static Lit connective_has_truth(Reading *reading, const Formula *formula, bool t
 static Lit has_truth(Reading *reading, const Formula *formula, bool truth) {
     Instance *instance = reading->instance;
     task_poll(arena_task(reading->scratch));
-    if (instance->is_too_large |= ++instance->visits > MOST_VISITS)
+    instance->is_too_large = ++instance->visits > MOST_VISITS;
+    if (instance->is_too_large)
         return LIT_TRUE;
     switch (formula->kind) {
     case FORMULA_TRUE:
