@@ -12,6 +12,7 @@ typedef enum {
     VACUITY_EMPTY_SORT,
     VACUITY_TRIGGER,
     VACUITY_NO_ROLE,
+    VACUITY_NO_RULE,
 } VacuityKind;
 
 typedef struct {
@@ -45,6 +46,7 @@ typedef struct {
 
     SpaceSize size;
     uint64_t ends;
+    uint64_t frontier;    /* the worlds that were met, but whose steps were not counted */
     bool is_complete;     /* every reachable world was met, and its steps counted */
     bool is_formula_hard; /* a limit was hit, and the cause was more the formula than the model */
     Strings deadlocks;    /* the names of the first few */

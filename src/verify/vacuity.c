@@ -73,6 +73,13 @@ static bool has_traces(const Probe *probe) {
     return idle < count;
 }
 
+static void probe_rules(const Probe *probe) {
+    const Space *space = probe->inquiry->space;
+    if (space->system->rule_count && space_is_complete(space) && !space->size.transitions)
+        add(probe, VACUITY_NO_RULE, "no rule ever applies, so no trace leaves its start world",
+            NULL, NO_PLACE);
+}
+
 typedef struct {
     Space *space;
     Sort sort;
@@ -231,6 +238,7 @@ static Role probe_part(const Probe *probe, Formula *part, Polarity polarity) {
 
 void vacuity_find(const Inquiry *inquiry, Findings *findings) {
     Probe probe = {.inquiry = inquiry, .findings = findings};
+    probe_rules(&probe);
     if (!has_traces(&probe) || !inquiry->problem->formula_count ||
         probe_sorts(&probe, inquiry->problem->formulas[0]))
         return;

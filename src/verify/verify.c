@@ -170,6 +170,7 @@ static void take_stock(const Verifier *verifier) {
     Findings *findings = verifier->findings;
     findings->size = space->size;
     findings->ends = space->ends;
+    findings->frontier = space->size.worlds - space->expanded;
     findings->is_formula_hard = findings->outcome.verdict == VERDICT_UNKNOWN &&
                                 space->was_crowded && findings->outcome.cut_short != STOP_WORLDS;
     if (findings->is_formula_hard)

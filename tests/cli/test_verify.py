@@ -104,6 +104,11 @@ class Verdicts(VerifyTest):
         self.assertRegex(self.qltl(*words, "--assign", "x=c").stdout, "only for +x = c\n")
         self.assertNotIn("only for", self.qltl(*words, status=1).stdout)
 
+    def test_counts_say_what_they_leave_out(self):
+        done = self.qltl("verify", "belt.qltl", "G safe", status=1)
+        self.assertRegex(done.stdout, "0 deadlocks; no step was tried from 2 of these worlds")
+        self.assertNotIn("no step was", self.qltl("verify", "belt.qltl", status=1).stdout)
+
     def test_starts_are_not_a_list(self):
         self.refused(["verify", "belt.qltl", "--from", "idle,off"], "repeat --from")
 
@@ -195,6 +200,16 @@ class Vacuity(VerifyTest):
                 self.assertEqual((report["verdict"], report["vacuous"]), ("holds", True))
                 done = self.qltl("verify", "belt.qltl", *words, "--fail-vacuous", status=1)
                 self.assertIn(report["vacuity"][0]["message"], done.stdout)
+
+    def test_rules_of_which_none_applies(self):
+        stuck = "world w { N: a; P(a) }\nstart w\nrule r { match Pp(x); delete P(x) }\n"
+        words = ["verify", self.write("typo.qltl", stuck), "G exists x. P(x)"]
+        report = self.report(*words)
+        self.assertEqual((report["verdict"], [cause["kind"] for cause in report["vacuity"]]),
+                         ("holds", ["no-rule"]))
+        self.qltl(*words, "--fail-vacuous", status=1)
+        self.write("typo.qltl", stuck + "rule stay { match P(x) }\n")
+        self.qltl(*words, "--fail-vacuous")
 
     def test_a_named_condition_is_one_part_but_for_its_triggers(self):
         self.write("named.qltl", BELT + "define fine = safe | ask\ndefine fair = ask -> answer\n")

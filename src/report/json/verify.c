@@ -35,7 +35,8 @@ static void fill_vacuity(Arena *arena, json_t *object, const Vacuity *vacuity) {
                                         [VACUITY_ASSUMPTIONS] = "assumptions",
                                         [VACUITY_EMPTY_SORT] = "empty-sort",
                                         [VACUITY_TRIGGER] = "trigger",
-                                        [VACUITY_NO_ROLE] = "no-role"};
+                                        [VACUITY_NO_ROLE] = "no-role",
+                                        [VACUITY_NO_RULE] = "no-rule"};
     jsonbuild_set(arena, object, "kind", json_string(kinds[vacuity->kind]));
     jsonbuild_set(arena, object, "message", json_string(vacuity->message));
     if (vacuity->part)

@@ -152,6 +152,9 @@ static void add_coverage(Grid *grid, const Findings *findings) {
         text_format(&size, ", %s", count_phrase(grid->arena, findings->ends, "proper end"));
     if (is_pass && !findings->is_complete)
         text_add(&size, "; the worlds beyond these cannot change the answer");
+    else if (findings->frontier)
+        text_format(&size, "; no step was tried from %" PRIu64 " of these worlds",
+                    findings->frontier);
     add_fair_rules(grid, findings->options);
     add_entry(grid, is_pass ? "covered" : "searched", text_string(&size));
     if (findings->deadlocks.count && is_pass)
