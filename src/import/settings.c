@@ -83,8 +83,9 @@ static GxlAttribute read_property(Arena *arena, const Source *source, const char
 
 GrooveSettings settings_of_grammar(Arena *arena, const Source *source) {
     GrooveSettings settings = {.is_enabled = true};
-    for (const char *at = source ? source->text : "", *end; *(at += strspn(at, " \t\n"));
-         at = end) {
+    if (!source)
+        return settings;
+    for (const char *at = source->text, *end; *(at += strspn(at, " \t\n")); at = end) {
         task_poll(arena_task(arena));
         bool is_comment = *at == '#' || *at == '!';
         end = is_comment ? at + strcspn(at, "\n") : end_of_property(at);
