@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes one reader under ASan and UBSan: run.sh formula|ltl|document|rules|model|query [SECONDS]
+# Fuzzes one reader under ASan and UBSan: run.sh NAME [SECONDS], for a fuzz_NAME.c of this folder.
 # Needs clang with libFuzzer. An input that finds a fault is left in the build folder; once the
 # fault is mended, copy it to corpus/NAME, where the ordinary tests replay it.
 set -euo pipefail
@@ -7,8 +7,8 @@ name=${1:?which reader?}
 here=$(dirname "$(readlink -f "$0")")
 build=${QLTL_BUILD_DIR:-$here/../../build-fuzz}
 
-cmake -S "$here/../.." -B "$build" -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_C_FLAGS=-O1 -DQLTL_SANITIZE=ON -DQLTL_FUZZ=ON
+cmake -S "$here/../.." -B "$build" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DQLTL_SANITIZE=ON -DQLTL_FUZZ=ON
 cmake --build "$build" --target "fuzz_$name"
 mkdir -p "$build/found/$name"
 
