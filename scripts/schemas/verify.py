@@ -17,7 +17,8 @@ def extend(definitions: Definitions) -> None:
             unreachable=NAMES),
         vacuity=about("Why the pass is vacuous.", list_of(record(
             "kind message", message=TEXT, part=TEXT,
-            kind=one_word("no-assignment no-trace assumptions empty-sort trigger no-role")))),
+            kind=one_word("no-assignment no-trace assumptions empty-sort trigger no-role "
+                          "no-rule")))),
         each_world=list_of(record(
             "world holds assignments satisfying", world=TEXT, holds=FLAG, assignments=COUNT,
             vacuous=FLAG, satisfying=list_of(ref("assignment")))))
