@@ -82,8 +82,16 @@ static int claim_status(const Answer *answer) {
     return status == STATUS_NO && !answer->expected ? STATUS_YES : status;
 }
 
+/* A claim is counted under its status, unless it was answered and expects nothing. */
+enum { NO_EXPECTATION = STATUS_UNKNOWN + 1, STANDING_COUNT };
+
+static int claim_standing(const Answer *answer) {
+    int status = claim_status(answer);
+    return status == STATUS_YES && !answer->expected ? NO_EXPECTATION : status;
+}
+
 static void add_row(Grid *grid, const Claim *claim, const Answer *answer) {
-    static const char *const marks[] = {"ok", "MISSED", "ERROR", "UNKNOWN"};
+    static const char *const marks[] = {"ok", "MISSED", "ERROR", "UNKNOWN", "-"};
     int status = claim_status(answer);
     Text outcome = text_new(grid->arena);
     text_add(&outcome, answer_verdict(answer));
@@ -94,20 +102,21 @@ static void add_row(Grid *grid, const Claim *claim, const Answer *answer) {
     for (size_t i = 0; i < answer->report.outcome.notes.count && i < SHOWN_NOTES; i++)
         text_format(&outcome, "; %s", answer->report.outcome.notes.items[i]);
     grid_start_row(grid);
-    grid_add(grid, status == STATUS_YES && !answer->expected ? "-" : marks[status]);
+    grid_add(grid, marks[claim_standing(answer)]);
     grid_add(grid, claim->name);
     grid_add(grid, text_string(&outcome));
 }
 
-static void conclude(Summary *summary, const size_t tally[4]) {
+static void conclude(Summary *summary, const size_t tally[STANDING_COUNT]) {
     static const char *const verdicts[] = {"passed", "missed", "error", "unknown"};
-    static const char *const labels[] = {"ok", "missed", "with errors", "unknown"};
+    static const char *const labels[] = {"ok", "missed", "with errors", "unknown",
+                                         "with no expectation"};
     summary->exit_status = tally[STATUS_ERROR]     ? STATUS_ERROR
                            : tally[STATUS_NO]      ? STATUS_NO
                            : tally[STATUS_UNKNOWN] ? STATUS_UNKNOWN
                                                    : STATUS_YES;
     summary->verdict = verdicts[summary->exit_status];
-    size_t total = tally[0] + tally[1] + tally[2] + tally[3];
+    size_t total = tally[0] + tally[1] + tally[2] + tally[3] + tally[NO_EXPECTATION];
     text_format(&summary->text, "%zu claim%s", total, total == 1 ? "" : "s");
     const char *separator = ": ";
     for (size_t i = 0; i < COUNT_OF(labels); i++) {
@@ -148,14 +157,14 @@ static Summary run_all_claims(Answer *run, Engine *engine) {
     Summary summary = {.json = jsonbuild_own(arena, json_object()), .text = text_new(arena)};
     json_t *reports = jsonbuild_set(arena, summary.json, "claims", json_array());
     Grid grid = {.arena = arena};
-    size_t tally[4] = {0};
+    size_t tally[STANDING_COUNT] = {0};
     const json_t *earlier_witness = NULL;
     for (size_t i = 0; i < document->claims.count; i++) {
         const Claim *claim = &document->claims.items[i];
         task_progress(arena_task(arena), "claim %zu of %zu", i + 1, document->claims.count);
         Arena *scratch = arena_new(arena);
         Answer *answer = answer_claim(run, scratch, engine, document, claim);
-        tally[claim_status(answer)]++;
+        tally[claim_standing(answer)]++;
         add_row(&grid, claim, answer);
         answer_limit_writing(answer);
         add_report(arena, reports, answer, document, &earlier_witness);

@@ -22,7 +22,7 @@ class Run(CommandTest):
             "ok  law        proved",
             "ok  not a law  refuted",
             "-   open       unsatisfiable",
-            "5 claims: 5 ok"])
+            "5 claims: 4 ok, 1 with no expectation"])
 
     def test_a_bounded_answer_misses_a_proof(self):
         name = self.claims('claim a: valid "p | !p" expect proved\n')
