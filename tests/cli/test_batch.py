@@ -202,6 +202,22 @@ class Summary(CommandTest):
         self.assertIn("a counterexample exists beyond", bounded["detail"])
         self.assertEqual(classified["detail"], "functional: proved")
 
+    def test_a_row_tells_what_was_run(self):
+        self.write("c.qltl", 'claim a: sat "p" expect yes\nclaim b: sat "p"\n')
+        self.qltl("valid", "p | !p", "--certificate", "proof.json")
+        reports = [self.report("explore", "model.qltl", "--from", "w1"),
+                   self.report("run", "c.qltl"), self.report("recheck", "proof.json")]
+        text = self.qltl("summary", "--format", "csv", stdin=jsonl(reports)).stdout
+        rows = csv.DictReader(io.StringIO(text))
+        self.assertEqual([(row["command"], row["detail"]) for row in rows], [
+            ("explore", "1 world, 2 transitions; model model.qltl"),
+            ("run", "2 claims, 1 as expected"),
+            ("valid", "recheck of a proof, to which no bounds apply")])
+
+    def test_a_report_on_many_lines_gets_advice(self):
+        self.refused(["summary"], "one report a line", "jq -c",
+                     stdin=self.qltl("sat", "p", "--json").stdout)
+
     def test_the_table_has_a_line_a_query_and_the_totals(self):
         table = self.summary("table")
         self.assertNotIn("\x1b", table)

@@ -117,17 +117,56 @@ static const char *weakest_mixes(Arena *arena, const json_t *mixes) {
 }
 
 /* A note comes before the method, as it may say that the answer is vacuous. */
-static const char *detail(Arena *arena, const json_t *report) {
+static const char *main_detail(Arena *arena, const json_t *report) {
     const json_t *notes = json_object_get(report, "notes");
     const json_t *candidates[] = {
-        member(report, "error", "message"), json_object_get(report, "reason"),
+        member(report, "error", "message"),
+        member(report, "certificate", "fault"),
+        json_object_get(report, "reason"),
         json_array_get(notes, json_is_true(json_object_get(report, "plain_ltl"))),
-        member(report, "proof", "method"), json_object_get(report, "pnf")};
+        member(report, "proof", "method"),
+        json_object_get(report, "pnf")};
     for (size_t i = 0; i < COUNT_OF(candidates); i++)
         if (candidates[i])
             return dump(arena, candidates[i]);
     const json_t *mixes = member(report, "law", "weakest_holding");
     return mixes ? weakest_mixes(arena, mixes) : "";
+}
+
+static void add_count(Text *out, const char *before, size_t count, const char *noun) {
+    text_format(out, "%s%zu %s%s", before, count, noun, count == 1 ? "" : "s");
+}
+
+static const char *detail_gap(const Text *text) {
+    return text->bytes.count ? "; " : "";
+}
+
+static void add_claims(Text *out, const json_t *claims) {
+    size_t met = 0;
+    for (size_t i = 0; i < json_array_size(claims); i++)
+        met += json_is_true(json_object_get(json_array_get(claims, i), "met"));
+    add_count(out, detail_gap(out), json_array_size(claims), "claim");
+    text_format(out, ", %zu as expected", met);
+}
+
+static const char *detail(Arena *arena, const json_t *report) {
+    Text text = text_new(arena);
+    text_add(&text, main_detail(arena, report));
+    if (json_object_get(report, "certificate"))
+        text_format(&text, "%srecheck of a proof, to which no bounds apply", detail_gap(&text));
+    const json_t *claims = json_object_get(report, "claims");
+    if (claims)
+        add_claims(&text, claims);
+    const json_t *worlds = member(report, "space", "worlds");
+    if (worlds) {
+        add_count(&text, detail_gap(&text), (size_t)json_integer_value(worlds), "world");
+        add_count(&text, ", ", (size_t)json_integer_value(member(report, "space", "transitions")),
+                  "transition");
+    }
+    const char *model = json_string_value(member(report, "query", "model"));
+    if (model)
+        text_format(&text, "%smodel %s", detail_gap(&text), model);
+    return text_string(&text);
 }
 
 static void add_report(BatchSummary *summary, const json_t *report) {
@@ -141,6 +180,8 @@ static void add_report(BatchSummary *summary, const json_t *report) {
                 [MORPHISMS] = join(arena, member(report, "query", "morphisms"), ","),
                 [FORMULAS] = join(arena, member(report, "query", "formulas"), " ; "),
                 [DETAIL] = detail(arena, report)}};
+    if (json_object_get(report, "claims"))
+        row.cells[COMMAND] = "run";
     measure_witness(arena, member(report, "witness", "model"), &row);
     VEC_PUSH(arena, summary->rows, row);
     if (names_add(arena, &summary->verdicts, row.cells[VERDICT]) != NOT_FOUND)
@@ -152,6 +193,10 @@ static void add_line(BatchSummary *summary, const char *name, const qltl_line *l
     Arena *scratch = arena_new(summary->arena);
     Source source = *decode_bytes(scratch, name, line->bytes, line->length);
     source.lines_before = (uint32_t)line->number - 1;
+    if (source.text[0] == '{' && !source.text[1 + strspn(source.text + 1, " \t\r\n")])
+        task_fail(arena_task(scratch), (Place){&source, 0},
+                  "summary reads one report a line, as batch writes them; `jq -c .` puts a "
+                  "report from --json on one line");
     const json_t *report = jsonfile_root(jsonfile_parse(scratch, &source));
     if (!json_is_string(json_object_get(report, "verdict")))
         task_fail(arena_task(scratch), (Place){&source, 0},
