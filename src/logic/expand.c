@@ -52,8 +52,7 @@ Term *resolver_variable_term(Resolver *resolver, Binding *binding, Place place) 
                                           .extent = extent_of_node(binding->variable.name)});
 }
 
-static Binding *find_bound(const Walk *walk, const char *name) {
-    uint32_t first_level = walk->resolver->expansion.first_level;
+static Binding *find_bound(const Walk *walk, uint32_t first_level, const char *name) {
     for (const Variable *at = walk->scope; at && at->level >= first_level; at = at->outer)
         if (strcmp(walk->written[at->level], name) == 0)
             return binding_of(at);
@@ -72,18 +71,37 @@ static bool names_constant(const Signature *signature, const char *name) {
     return function != NOT_FOUND && !signature->functions.items[function].arity;
 }
 
+/* A relation in braces is a definition without a name. It cannot use the variables around it,
+ * but they still hide the constants of their names. */
+static bool is_variable_around_braces(const Walk *walk, const char *name) {
+    const Expansion *around = &walk->resolver->expansion;
+    while (around->definition && !around->definition->name) {
+        around = around->outer;
+        if (find_bound(walk, around->first_level, name) || find_argument(around, name) ||
+            (!around->definition && resolver_find_free(walk->resolver, name)))
+            return true;
+    }
+    return false;
+}
+
 /* A name without parentheses; NULL when it is a constant. */
 static Term *look_up(const Walk *walk, const Term *parsed) {
     Resolver *resolver = walk->resolver;
     const Definition *definition = resolver->expansion.definition;
-    Binding *binding = find_bound(walk, parsed->name);
+    Binding *binding = find_bound(walk, resolver->expansion.first_level, parsed->name);
     Term *argument = binding ? NULL : find_argument(&resolver->expansion, parsed->name);
     if (argument)
         return argument;
     if (!binding && !definition)
         binding = resolver_find_free(resolver, parsed->name);
-    if (!binding && names_constant(resolver->signature, parsed->name))
+    if (!binding && names_constant(resolver->signature, parsed->name)) {
+        if (is_variable_around_braces(walk, parsed->name))
+            resolver_fail(resolver, parsed->place,
+                          "%s is a variable from outside, which the relation cannot use; for the "
+                          "constant, write %s()",
+                          parsed->name, parsed->name);
         return NULL;
+    }
     if (!binding && definition)
         resolver_fail(
             resolver, parsed->place, "%s is not a parameter, a bound variable or a constant%s",
@@ -188,7 +206,7 @@ static Formula *expand_use(Walk *walk, const Formula *use, const Definition *def
     Expansion outer = resolver->expansion;
     resolver->expansion =
         (Expansion){definition, use->arguments, outer.definition ? outer.outermost_use : use->place,
-                    scope_depth(walk->scope)};
+                    scope_depth(walk->scope), &outer};
     *is_expanding = true;
     walk->depth++;
     Formula *body = expand_formula(walk, definition->body);

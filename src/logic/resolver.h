@@ -33,11 +33,12 @@ typedef struct {
 } InferredPredicate;
 
 /* The use of a named formula that is being expanded. */
-typedef struct {
+typedef struct Expansion {
     const Definition *definition; /* NULL outside named formulas */
     Term *const *arguments;
     Place outermost_use;
     uint32_t first_level; /* the variables below it are hidden from the body */
+    const struct Expansion *outer;
 } Expansion;
 
 typedef struct {

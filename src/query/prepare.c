@@ -7,7 +7,9 @@
 #include "support/files.h"
 #include "support/suggest.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 static const Item *find_item(const Query *query, OptionId id, const char *name) {
     const Setting *setting = &query->settings[id];
@@ -26,16 +28,47 @@ const Source *prepare_source(const Query *query, OptionId id) {
     return import_source(query->arena, item->text, item->place, wanted);
 }
 
+/* The text of a formula from the command line, if that is also the name of a file; or NULL. */
+static const char *file_named_by(const Query *query, const Item *formula) {
+    const Source *source = formula->span.source;
+    bool is_operand = source && !query->file && !query->document && !query->line;
+    return is_operand && access(source->text, F_OK) == 0 ? source->text : NULL;
+}
+
+typedef struct {
+    Arena *arena;
+    Span span;
+    Syntax syntax;
+    Formula *formula;
+} Parsing;
+
+static void parse(void *argument) {
+    Parsing *parsing = argument;
+    parsing->formula = parse_formula(parsing->arena, parsing->span, parsing->syntax);
+}
+
+static Formula *parse_item(const Query *query, const Item *item, Syntax syntax) {
+    Task *task = arena_task(query->arena);
+    Span span = item->span.source ? item->span
+                                  : source_span(decode_file(query->arena, item->text, item->place));
+    Parsing parsing = {query->arena, span, syntax, NULL};
+    Stop stop = task_try(task, parse, &parsing);
+    if (stop == STOP_NONE)
+        return parsing.formula;
+    const char *file = stop_is_unknown(stop) ? NULL : file_named_by(query, item);
+    if (file)
+        task_error(task, NO_PLACE,
+                   "%s is a file; use run for its claims, verify for its model, "
+                   "or --file for a formula in it",
+                   file);
+    task_stop(task, stop);
+}
+
 static Formula **parse_formulas(const Prepared *given, OptionId id, Syntax syntax) {
     const Setting *setting = &given->query->settings[id];
     Formula **formulas = NEW_ARRAY(given->query->arena, Formula *, setting->items.count);
-    for (size_t i = 0; i < setting->items.count; i++) {
-        const Item *item = &setting->items.items[i];
-        Span span = item->span.source
-                        ? item->span
-                        : source_span(decode_file(given->query->arena, item->text, item->place));
-        formulas[i] = parse_formula(given->query->arena, span, syntax);
-    }
+    for (size_t i = 0; i < setting->items.count; i++)
+        formulas[i] = parse_item(given->query, &setting->items.items[i], syntax);
     return formulas;
 }
 
@@ -171,6 +204,18 @@ static const Document *read_embedded_model(const Query *query, unsigned demands)
     return document;
 }
 
+static void refuse_swapped_operands(const Query *query) {
+    const Setting *formulas = &query->settings[OPTION_FORMULAS];
+    const char *model = query_text(query, OPTION_INPUT);
+    const char *file = formulas->items.count ? file_named_by(query, formulas->items.items) : NULL;
+    if (file && !file_is_standard(model) && access(model, F_OK) != 0) {
+        const char *cause = file_error_text(query->arena, errno);
+        task_fail(arena_task(query->arena), NO_PLACE,
+                  "cannot read %s: %s; the model comes first, as in qltl %s %s FORMULA", model,
+                  cause, query->command->name, file);
+    }
+}
+
 static const Document *read_model(Prepared *given) {
     Query *query = given->query;
     unsigned morphisms = query_semantics(query).morphisms;
@@ -187,6 +232,7 @@ static const Document *read_model(Prepared *given) {
     }
     if (query->document)
         return query->document;
+    refuse_swapped_operands(query);
     given->source = prepare_source(query, OPTION_INPUT);
     return document_read(query->arena, given->source, demands);
 }

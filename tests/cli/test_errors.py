@@ -88,6 +88,22 @@ class Errors(CommandTest):
         for words in (["check", "\x1b[2J"], ["batch", "\x1b[2J"], ["sat", "p \x1b[2J"]):
             self.assertNotIn("\x1b", self.qltl(*words, status=2).stderr)
 
+    def test_a_variable_around_braces_is_not_read_as_a_constant(self):
+        self.write("s.qltl", "sort N\nfunction c: -> N\npredicate L: N, N\n"
+                   "define named(c) = {x, y. L(x, c)}+(c, c)\n"
+                   "define fixed(z) = {x, y. L(x, c)}+(z, z)\n")
+        pnf, closure = ["pnf", "--signature", "s.qltl"], "{x, y. L(x, c)}+(c, c)"
+        for words in (["exists c. " + closure], [closure, "--context", "c:N"], ["named(z)"],
+                      ["{c, d. {x, y. L(x, c)}+(c, d)}+(z, z)"]):
+            self.refused(pnf + words, "write c()")
+        for formula in (closure, "exists c. {x, y. L(x, c())}+(c, c)", "exists c. fixed(c)"):
+            self.qltl(*pnf, formula)
+
+    def test_a_file_in_the_place_of_a_formula_gets_a_hint(self):
+        self.refused(["verify", "[] true", "model.qltl"], "cannot read", "the model comes first")
+        self.refused(["valid", "model.qltl"], "model.qltl is a file", "--file")
+        self.qltl("sat", self.write("p", ""))
+
     def test_a_long_value_stays_whole_characters(self):
         value = "f" + "é" * 50
         report = self.report("sat", "p", "--carry", value, status=2)
