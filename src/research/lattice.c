@@ -37,9 +37,16 @@ static void spread_down(Task *task, Lattice *lattice, unsigned from, const Findi
 
 static void spread_up(Lattice *lattice, unsigned from, const Finding *finding) {
     Status status = finding->status == LAW_FAILS_BEYOND ? LAW_BOUNDED : finding->status;
-    for (unsigned mix = from; mix < MIX_COUNT; mix++)
-        if (is_within(from, mix) && lattice->under[mix].status < status)
-            lattice->under[mix] = (Finding){.status = status, .method = finding->method};
+    for (unsigned mix = from; mix < MIX_COUNT; mix++) {
+        Finding *known = &lattice->under[mix];
+        if (!is_within(from, mix))
+            continue;
+        if (known->status < status)
+            *known = (Finding){.status = status, .method = finding->method};
+        /* A larger mix has fewer traces, so a vacuous proof stays vacuous. */
+        if (status == LAW_PROVED && !known->notes.count)
+            known->notes = finding->notes;
+    }
     lattice->under[from] = *finding;
 }
 

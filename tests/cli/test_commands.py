@@ -178,6 +178,10 @@ class Limits(CommandTest):
         self.assertEqual((report["verdict"], report["reason"], report["covered"]["length"]),
                          ("unknown", "timeout", 0))
 
+    def test_an_inherited_proof_stays_vacuous(self):
+        mixes = self.report("classify", "B(x)", "--assume", "q & !q")["law"]["mixes"]
+        self.assertEqual(["vacuous" in str(mix.get("notes")) for mix in mixes], [True] * 16)
+
     def test_an_unfinished_classification_gives_its_reason(self):
         report = self.report("classify", f"!({self.WORDS[1]})", "--no-prove", "--timeout", "0.02",
                              status=3)
