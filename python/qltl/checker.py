@@ -2,6 +2,8 @@
 from __future__ import annotations
 
 import os
+import subprocess
+import sys
 import threading
 from typing import Any, Iterable, Union
 
@@ -44,6 +46,12 @@ def sweep(queries: Iterable[Json], jobs: int = 1, program: Program = None,
     return [Report(report.data, command) for report in client.sweep(lines, jobs, command)]
 
 
+class _QuietClient(client.Checker):
+    """An error is raised, so the command need not print it too."""
+
+    _stderr = subprocess.DEVNULL
+
+
 class Checker:
     """One running process that answers a query at a time. A bad query raises QltlError.
 
@@ -55,7 +63,7 @@ class Checker:
         self._program = _find(program)
         self._lock = threading.Lock()
         self._folder = os.getcwd()
-        self._client = client.Checker(self._program)
+        self._client = _QuietClient(self._program)
 
     def __enter__(self) -> Checker:
         return self
@@ -71,8 +79,11 @@ class Checker:
         with self._lock:
             if self._folder != os.getcwd():  # the process would read paths from the old one
                 self._client.close()
-                self._folder, self._client = os.getcwd(), client.Checker(self._program)
-            return Report(self._client.ask(_line({}, query)).data, self._program)
+                self._folder, self._client = os.getcwd(), _QuietClient(self._program)
+            report = Report(self._client.ask(_line({}, query)).data, self._program)
+        for item in report.diagnostics:
+            print(f"qltl: {item.severity}: {item.message}", file=sys.stderr)
+        return report
 
     def _ask(self, command: str, formulas: Iterable[str | None], options: Json) -> Report:
         given = [formula for formula in formulas if formula is not None]

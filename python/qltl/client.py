@@ -119,13 +119,15 @@ class Checker:
     The program is `program`, or else $QLTL, or else `qltl` on the PATH.
     """
 
+    _stderr: int | None = None
+
     def __init__(self, program: str | None = None) -> None:
         self._command = _batch_command(program)
         self._start()
 
     def _start(self) -> None:
         self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE,
-                                         stdout=subprocess.PIPE)
+                                         stdout=subprocess.PIPE, stderr=self._stderr)
         assert self._process.stdin and self._process.stdout
         self._queries, self._reports = self._process.stdin, self._process.stdout
 

@@ -3,8 +3,11 @@ from __future__ import annotations
 
 import html
 import json
+import os
 import subprocess
+import tempfile
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from . import client
@@ -48,6 +51,7 @@ class Report(client.Report):
     """An answer, which is true for a yes. `report[key]` reads any key of its JSON, `data`."""
 
     program: str | None = field(default=None, compare=False)
+    _folder: str = field(default_factory=os.getcwd, compare=False, init=False)
 
     def __bool__(self) -> bool:
         return self.verdict in _YES and "error" not in self.data
@@ -110,15 +114,38 @@ class Report(client.Report):
             return None
         return Space(found["worlds"], found["transitions"], found["deadlocks"])
 
-    def picture(self, format: str = "svg") -> str:
-        """The witness as "svg", "dot" or "tikz"."""
-        if "witness" not in self.data:
-            raise QltlError(f"there is no witness to draw: the verdict is {self.verdict}")
-        done = subprocess.run([find_command(self.program), "draw", "-", "--format", format],
-                              input=json.dumps(self.data), capture_output=True, encoding="utf-8")
+    def _run(self, words: list[str], given: Any, folder: str | None = None) -> str:
+        done = subprocess.run([find_command(self.program), *words], input=json.dumps(given),
+                              capture_output=True, encoding="utf-8", cwd=folder)
         if done.returncode:
             raise QltlError(done.stderr.strip() or f"qltl exited with status {done.returncode}")
         return done.stdout
+
+    def _draw_space(self, format: str) -> str:
+        """The report only counts the worlds, so they are explored again."""
+        if format not in ("svg", "dot", "tikz"):
+            raise QltlError(f"a picture is svg, dot or tikz, and not {format}")
+        query = self.data["query"]
+        model = query["model"]
+        words = ["explore", os.path.join(".", model) if isinstance(model, str) else "-", "--json"]
+        for key in ("from", "max-worlds", "timeout", "memory"):
+            values = query.get(key, [])
+            words += [f"--{key}={value}"
+                      for value in (values if isinstance(values, list) else [values])]
+        with tempfile.TemporaryDirectory() as scratch:
+            picture = Path(scratch, f"worlds.{format}")
+            again = json.loads(self._run([*words, f"--draw={picture}"], model, self._folder))
+            if again["space"] != self.data["space"]:
+                raise QltlError("the model has changed since it was explored")
+            return picture.read_text(encoding="utf-8")
+
+    def picture(self, format: str = "svg") -> str:
+        """The witness, or the worlds that `explore` reached, as "svg", "dot" or "tikz"."""
+        if self.verdict == "explored":
+            return self._draw_space(format)
+        if "witness" not in self.data:
+            raise QltlError(f"there is no witness to draw: the verdict is {self.verdict}")
+        return self._run(["draw", "-", "--format", format], self.data)
 
     def _remarks(self) -> list[str]:
         """What a reader needs in order not to take the verdict for more than it is."""

@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import subprocess
 import sys
 import unittest
 from concurrent.futures import ThreadPoolExecutor
@@ -101,6 +102,21 @@ class Package(unittest.TestCase):
         self.assertIn("bounds: length 2, N 3", bounded)
         with mock.patch.object(qltl.Report, "picture", side_effect=qltl.QltlError("no <dot>")):
             self.assertIn("There is no picture: no &lt;dot&gt;", report._repr_html_())
+
+    def test_an_exploration_has_a_picture(self):
+        for model in (RUNNING, json.loads(RUNNING.read_text())):
+            report = self.checker.explore(model, from_="w0")
+            self.assertIn("<svg", report.picture())
+        self.assertIn("\\begin{tikzpicture}", report.picture("tikz"))
+
+    def test_an_error_is_raised_and_not_printed(self):
+        script = ("import qltl, sys\nwith qltl.Checker() as checker:\n"
+                  "    try: checker.sat('p &')\n    except qltl.QltlError: print('raised')\n"
+                  "    checker.check(sys.argv[1], 'n0 = n0')")
+        done = subprocess.run([sys.executable, "-B", "-c", script, RUNNING], cwd=ROOT / "python",
+                              capture_output=True, text=True, check=True)
+        self.assertEqual(done.stdout, "raised\n")
+        self.assertRegex(done.stderr, r"\Aqltl: warning: n0 is read as a variable.*\n\Z")
 
     def test_a_missing_command_says_how_to_get_it(self):
         empty = str(scratch_folder(self))
