@@ -107,7 +107,8 @@ static void describe(Summary *summary, const Prepared *given, const char *conclu
     write_line(&summary->text, 0, "%s: %s", summary->verdict,
                check.fault
                    ? check.fault
-                   : arena_format(arena, "%s, for all %s of every size and length", conclusion,
+                   : arena_format(arena, "%s%s, for all %s of every size and length", conclusion,
+                                  given->problem->assumption_count ? " under the assumptions" : "",
                                   given->search.rules ? "runs of the rules" : "models"));
     Report shown = {.problem = given->problem, .rules = given->search.rules};
     shown.outcome.proof.needs_finite_worlds = !check.fault && check.needs_finite_worlds;

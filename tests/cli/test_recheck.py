@@ -149,5 +149,9 @@ class Recheck(CommandTest):
             with self.subTest(fragment):
                 self.refused(["recheck", self.write("bad.json", damaged)], "bad.json:1:", fragment)
 
+    def test_a_conclusion_names_its_assumptions(self):
+        self.qltl("valid", "G p", "--ltl", "--assume", "q & !q", "--certificate", "proof.json")
+        self.assertIn("is valid under the assumptions, ", self.qltl("recheck", "proof.json").stdout)
+
     def test_a_huge_file_is_refused(self):
         self.refused(["recheck", self.write("big.json", " " * (33 << 20))], "limit of 32 MB")
