@@ -83,7 +83,7 @@ static const char *apply_steps(Facts *facts, const ProofItems *steps, RuleUse se
     RuleUse *uses = NEW_ARRAY(facts->arena, RuleUse, steps->count);
     for (size_t turn = 0; turn < 2 * steps->count; turn++) {
         task_poll(arena_task(facts->arena));
-        size_t number = turn % steps->count;
+        size_t number = turn < steps->count ? turn : turn - steps->count;
         ProofItem step = steps->items[number];
         if (step.kind >= RULE_COUNT)
             return arena_format(facts->arena, "step %zu: there is no such rule", number);

@@ -50,7 +50,8 @@ static void close_under_functions(const Facts *facts, uint32_t *leaders) {
     for (bool has_grown = true; has_grown;) {
         Arena *scratch = arena_new(facts->arena);
         Interner calls = {0};
-        Indices results = {0};
+        uint32_t *results = NEW_ARRAY(scratch, uint32_t, facts->applied.count);
+        uint32_t result_count = 0;
         has_grown = false;
         for (size_t i = 0; i < facts->applied.count; i++) {
             task_poll(arena_task(scratch));
@@ -58,9 +59,9 @@ static void close_under_functions(const Facts *facts, uint32_t *leaders) {
             uint32_t arity = facts->pnf->signature->functions.items[result.function].arity;
             Call call = {{result.function}, {(uint32_t *)result.arguments, arity, arity}};
             uint32_t number = number_of(scratch, &calls, leaders, call);
-            if (number == results.count)
-                VEC_PUSH(scratch, results, facts->applied.items[i]);
-            has_grown |= unite(leaders, results.items[number], facts->applied.items[i]);
+            if (number == result_count)
+                results[result_count++] = facts->applied.items[i];
+            has_grown |= unite(leaders, results[number], facts->applied.items[i]);
         }
         arena_free(scratch);
     }
@@ -72,6 +73,7 @@ static bool read_claim(Facts *facts, ProofClaim claim, Call *call) {
     PnfNode node = pnf_node(facts->pnf, claim.node & ~1U);
     bool is_atom = node.kind == PNF_EQUAL || node.kind == PNF_PREDICATE;
     *call = (Call){.symbol = {node.kind, is_atom ? node.symbol : claim.node / 2}};
+    VEC_RESERVE(facts->arena, call->objects, node.arity);
     for (VariableSet rest = is_atom ? 0 : node.support; rest; rest &= rest - 1)
         VEC_PUSH(facts->arena, call->objects, claim.binding[first_variable(rest)]);
     for (uint32_t i = 0; is_atom && i < node.arity; i++) {

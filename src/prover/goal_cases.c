@@ -6,6 +6,7 @@
 static Indices leaves_of(Arena *arena, const Pnf *pnf, PnfRef root, PnfKind connective) {
     Interner seen = {0};
     Indices leaves = {0};
+    VEC_RESERVE(arena, leaves, 1);
     intern(arena, &seen, &root, sizeof root, NULL);
     for (uint32_t i = 0; i < intern_count(&seen); i++) {
         task_poll(arena_task(arena));

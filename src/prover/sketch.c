@@ -208,7 +208,7 @@ static void add_facts(Builder *self) {
         if (!(is_true || (is_guessing && node.kind == PNF_NOT_PREDICATE)) ||
             node.symbol >= self->signature->predicates.count)
             continue;
-        Element row[LIMIT_ARITY];
+        Element row[LIMIT_ARITY] = {0};
         for (uint32_t j = 0; j < node.arity; j++)
             row[j] = objects_term(self->objects, node.arguments[j], claim.binding);
         if (find_row(self, row, node.arity, row))

@@ -9,6 +9,6 @@
 void space_fill_json(Arena *arena, json_t *report, SpaceSize size);
 
 /* A ReportSection's writer, for Findings. */
-void verify_fill_json(Arena *arena, json_t *report, const void *findings);
+void verify_fill_json(Arena *arena, json_t *report, const void *data); /* Findings */
 
 #endif

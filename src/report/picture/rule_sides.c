@@ -175,6 +175,7 @@ static void fill_world(Sketch *sketch, World *world) {
 
 Model *rule_sides(Arena *arena, const Signature *signature, const RewriteRule *rule) {
     Sketch sketch = {arena, signature, rule, {0}, {0}};
+    VEC_RESERVE(arena, sketch.nodes, rule->names.count);
     for (uint32_t name = 0; name < rule->names.count; name++)
         add_node(&sketch, rule->names.items[name].text, rule->names.items[name].sort,
                  name < rule->matched_count);

@@ -138,7 +138,7 @@ static void add_lap(const Strip *strip, uint32_t first, uint32_t last, uint32_t 
 static void add_laps(const Strip *strip, uint32_t first, uint32_t last) {
     uint32_t start = strip->trace->loop_start;
     uint32_t length = strip->trace->length - start;
-    for (uint32_t step = first > start ? first : start; step <= last;) {
+    for (uint32_t step = first > start ? first : start; length && step <= last;) {
         uint32_t lap = (step - start) / length;
         uint32_t end = start + (lap + 1) * length;
         add_lap(strip, step, end - 1 < last ? end - 1 : last, lap);
