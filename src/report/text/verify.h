@@ -12,6 +12,6 @@ const char *verify_headline(Arena *arena, const Findings *findings);
 const char *verify_caption(Arena *arena, const Findings *findings); /* of the witness */
 
 /* A ReportSection's writer, for Findings. */
-void verify_write_text(Text *out, const void *findings);
+void verify_write_text(Text *out, const void *data); /* Findings */
 
 #endif
