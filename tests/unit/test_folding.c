@@ -122,8 +122,9 @@ static uint32_t compare_with_plain(Arena *arena, const Model *model, uint32_t mo
         bool is_new;
         uint32_t class =
             intern(arena, &classes, least.items, least.count * sizeof(uint32_t), &is_new);
+        VEC_RESERVE(arena, stored_of_class, (size_t) class + 1);
         if (is_new)
-            VEC_PUSH(arena, stored_of_class, world.stored);
+            stored_of_class.items[class] = world.stored;
         repeats += !is_new;
         if (stored_of_class.items[class] != world.stored)
             fail_msg("world %u is stored twice in\n%s", index, model_as_qltl(arena, model));

@@ -114,7 +114,7 @@ static void take_steps(Product *product, State *source, Steps steps, Residue res
     bool looks_ahead = gate.multiplies || (product->is_crowded && residue != RESIDUE_TRUE);
     ChoiceRequest request = {.residue = residue, .base = base, .earlier = source->debt};
     product->targets.count = product->labels.count = 0;
-    for (uint32_t i = 0; i < steps.count; i++) {
+    for (uint32_t i = 0; steps.items && i < steps.count; i++) {
         if (!i || looks_ahead)
             list_choices(product, request, looks_ahead ? &steps.items[i] : NULL);
         if (looks_ahead)

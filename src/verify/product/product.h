@@ -79,6 +79,6 @@ static inline Fate product_fate(const Product *product, uint32_t state) {
 uint32_t product_next_number(const Product *product, uint32_t *last);
 
 /* Gives the state its edges, or finds it to be a goal. Past the limit on worlds it does neither. */
-void product_expand(Product *product, uint32_t state);
+void product_expand(Product *product, uint32_t number);
 
 #endif
