@@ -109,7 +109,8 @@ static void close_loop(Walk *walk, Transition step, const World *result,
         return;
     if (element == size)
         close_loop(walk, step, result, images, sort + 1, 0);
-    for (Element image = 0; element < size && image < size; image++) {
+    assert_true(size <= ROOM);
+    for (Element image = 0; element < size && element < ROOM && image < size; image++) {
         bool is_free = true;
         for (Element earlier = 0; earlier < element; earlier++)
             is_free &= images[sort][earlier] != image;
