@@ -121,6 +121,7 @@ static void close_loop(Walk *walk, Transition step, const World *result,
 }
 
 static void walk_from(Walk *walk, uint32_t position, uint32_t longest) {
+    assert_true(longest <= LONGEST);
     const Signature *signature = walk->query.problem->signature;
     const World *world = &walk->worlds[position];
     RuleMatches matches = rules_find_matches(walk->arena, signature, walk->rules, world);
@@ -135,7 +136,7 @@ static void walk_from(Walk *walk, uint32_t position, uint32_t longest) {
         Element images[SORTS][ROOM] = {0};
         for (uint32_t start = 0; start <= position; start++)
             close_loop(walk, (Transition){position, start, next.pairs}, &next.world, images, 0, 0);
-        bool goes_on = position + 1 < longest;
+        bool goes_on = position + 1 < longest && position < LONGEST - 1;
         for (Sort sort = 0; sort < signature_sort_count(signature); sort++)
             goes_on &= world_size(&next.world, sort) <= ROOM;
         if (!goes_on)
